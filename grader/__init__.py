@@ -1,0 +1,1 @@
+"""Autograder and exercise bank for strength of materials."""

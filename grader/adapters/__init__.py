@@ -1,0 +1,1 @@
+"""Exchange with Moodle and other learning management systems."""

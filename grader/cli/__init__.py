@@ -1,0 +1,1 @@
+"""The `grader` command: one short module per subcommand."""
