@@ -1,0 +1,1 @@
+"""Neutral SVG drawing: a canvas that places its own labels, and plots."""
