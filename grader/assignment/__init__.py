@@ -1,0 +1,1 @@
+"""An assignment folder: settings, roster, issued variants, submissions and results."""
