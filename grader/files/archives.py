@@ -35,7 +35,8 @@ class Archive:
         import zipfile
 
         if not isinstance(source, bytes):
-            source, file = read_bytes(source, limits.ZIP_EXPANDED_BYTES), file or source
+            file = file or source
+            source = read_bytes(source, limits.ZIP_EXPANDED_BYTES)
         self.file = file
         # Counted on the bytes, since listing millions of members would already exhaust memory.
         if source.count(b"PK\x01\x02") > limits.ZIP_MEMBERS:
