@@ -4,23 +4,33 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from pathlib import Path
 
+from grader.assignment import stored_json
+from grader.assignment.roster import Student
 from grader.language import Text
 
-if TYPE_CHECKING:
-    from grader.assignment.roster import Student
+FORMAT = 1
+RECORD = "issued.json"
+_ADVICE = Text(
+    "Restore it from a copy: it alone says which numbers each student was given.",
+    "Restaurez-en une copie : lui seul dit quelles valeurs chaque étudiant a reçues.",
+)
 
 Parameters = Mapping[str, float | Text]
 
 
 @dataclass(frozen=True, slots=True)
 class IssuedStudent:
-    """`variants` holds the parameters by exercise name; `draw` counts the times redrawn."""
+    """`variants` holds the parameters by exercise name, and `draw` counts the times redrawn.
+
+    A stamp ties an answer file to one draw of one variant, and gives nothing away.
+    """
 
     student: Student
     variants: Mapping[str, Parameters]
     draw: int = 0
+    stamps: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,3 +49,41 @@ class Record:
     exercises: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     students: Mapping[str, IssuedStudent] = field(default_factory=dict)
     exported: Mapping[str, ExportedVariant] = field(default_factory=dict)
+
+
+def load_record(folder: Path) -> Record | None:
+    path = folder / RECORD
+    if not path.exists():
+        return None
+    with stored_json.reading(path, FORMAT, _ADVICE) as data:
+        students = {
+            student_id: IssuedStudent(
+                stored_json.student_in(student_id, stored),
+                {name: stored_json.parameters_in(each) for name, each in stored["variants"].items()},
+                int(stored["draw"]),
+                dict(stored["stamps"]),
+            )
+            for student_id, stored in data["students"].items()
+        }
+        exported = {
+            reference: ExportedVariant(
+                reference, each["exercise"], stored_json.parameters_in(each["parameters"])
+            )
+            for reference, each in data["exported"].items()
+        }
+        exercises = {name: dict(digests) for name, digests in data["exercises"].items()}
+        return Record(str(data["secret"]), exercises, students, exported)
+
+
+def save_record(folder: Path, record: Record) -> None:
+    students = {
+        student_id: stored_json.student_out(issued.student)
+        | {"draw": issued.draw, "stamps": issued.stamps, "variants": issued.variants}
+        for student_id, issued in record.students.items()
+    }
+    exported = {
+        reference: {"exercise": each.exercise, "parameters": each.parameters}
+        for reference, each in record.exported.items()
+    }
+    tables = {"exercises": record.exercises, "students": students, "exported": exported}
+    stored_json.write(folder / RECORD, FORMAT, {"secret": record.secret}, tables)

@@ -43,6 +43,10 @@ class Work:
     # Why these answers cannot be marked. The student's mark is then withheld, not lowered.
     unmarkable: Text | None = None
 
+    @property
+    def touched(self) -> bool:
+        return any(self.answers.values()) or self.unmarkable is not None
+
 
 @dataclass(frozen=True, slots=True)
 class Submission:

@@ -1,0 +1,173 @@
+"""`results/results.json` and `results/marks.csv`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from grader.assignment import stored_json
+from grader.assignment.marks_table import write_marks_table
+from grader.assignment.results import ClassResults, Status, StoredMark, StoredResults, StudentResult
+from grader.assignment.submissions import LmsAnswer, LmsMark, Submission, Work
+from grader.errors import GraderError
+from grader.language import Text
+
+FORMAT = 1
+RESULTS = "results"
+_FILE = "results.json"
+_ADVICE = Text(
+    "Run “grader grade” with --fresh to make it again.",
+    "Lancez « grader grade » avec --fresh pour le refaire.",
+)
+
+_fraction = lru_cache(maxsize=4096)(Fraction)
+
+
+@dataclass(frozen=True, slots=True)
+class Received:
+    """A submission, and the file that it came in: from the assignment's folder if it lies there."""
+
+    submission: Submission
+    origin: str
+
+
+@dataclass(frozen=True, slots=True)
+class LastRun:
+    """What grading again needs: the marks to compare with, and the work that it may not read again."""
+
+    marks: Mapping[str, StoredMark]
+    received: Mapping[str, Sequence[Received]]
+
+
+def load_results(folder: Path | str) -> StoredResults:
+    """The marks that `grade` last gave in an assignment's folder."""
+    path = Path(folder, RESULTS, _FILE)
+    if not path.exists():
+        cause = Text(
+            "there are no marks here yet. Run “grader grade” first.",
+            "il n’y a pas encore de notes ici. Lancez d’abord « grader grade ».",
+        )
+        raise GraderError(cause, file=folder)
+    with stored_json.reading(path, FORMAT, _ADVICE) as data:
+        students = tuple(_mark_in(*item) for item in data["students"].items())
+        return StoredResults(data["title"], data["language"], Fraction(data["out_of"]), students)
+
+
+def load_last_run(folder: Path, read_again: Sequence[str]) -> LastRun:
+    """Leaves out the work that came from the files and folders in `read_again`."""
+    path = folder / RESULTS / _FILE
+    if not path.exists():
+        return LastRun({}, {})
+    files, folders = set(read_again), tuple(f"{origin}/" for origin in read_again)
+    marks, received = {}, {}
+    with stored_json.reading(path, FORMAT, _ADVICE) as data:
+        for student_id, stored in data["students"].items():
+            marks[student_id] = _mark_in(student_id, stored)
+            if kept := [
+                _received_in(student_id, each)
+                for each in stored["submissions"]
+                if each["origin"] not in files and not each["origin"].startswith(folders)
+            ]:
+                received[student_id] = kept
+    return LastRun(marks, received)
+
+
+def save_results(results: ClassResults, received: Mapping[str, Iterable[Received]]) -> None:
+    folder, settings = results.assignment.folder / RESULTS, results.assignment.settings
+    # The table goes first: a spreadsheet may hold it, and nothing else has then changed.
+    write_marks_table(folder / "marks.csv", results)
+    fields = {"title": settings.title, "language": settings.language, "out_of": str(settings.out_of)}
+    students = {each.student.id: _result_out(each, received, results) for each in results.students}
+    stored_json.write(folder / _FILE, FORMAT, fields, {"students": students})
+
+
+def _mark_in(student_id: str, data: Mapping[str, Any]) -> StoredMark:
+    return StoredMark(
+        stored_json.student_in(student_id, data),
+        Status(data["status"]),
+        None if data["mark"] is None else _fraction(data["mark"]),
+        {name: (_fraction(score), _fraction(out_of)) for name, (score, out_of) in data["scores"].items()},
+        tuple(data["notes"]),
+    )
+
+
+def _result_out(
+    result: StudentResult, received: Mapping[str, Iterable[Received]], results: ClassResults
+) -> dict[str, Any]:
+    language = results.assignment.settings.language
+    return stored_json.student_out(result.student) | {
+        "status": result.status.value,
+        "mark": None if result.mark is None else str(result.mark),
+        "scores": {
+            each.name: (str(each.marking.score), str(each.marking.out_of)) for each in result.exercises
+        },
+        "notes": [note[language] for note in result.notes],
+        "submissions": [_received_out(each) for each in received.get(result.student.id, ())],
+    }
+
+
+def _received_out(received: Received) -> dict[str, Any]:
+    submission = received.submission
+    data: dict[str, Any] = {
+        "origin": received.origin,
+        "source": submission.source,
+        "time": submission.time,
+        "work": {name: _work_out(work) for name, work in submission.work.items()},
+    }
+    if submission.attempt:
+        data["attempt"] = True
+    if not submission.finished:
+        data["finished"] = False
+    if lms := submission.lms:
+        data["lms"] = (str(lms.mark), str(lms.out_of), lms.notes)
+    return data
+
+
+def _received_in(student_id: str, data: Mapping[str, Any]) -> Received:
+    lms = None
+    if "lms" in data:
+        mark, out_of, notes = data["lms"]
+        lms = LmsMark(Fraction(mark), Fraction(out_of), tuple(map(stored_json.text_in, notes)))
+    submission = Submission(
+        student_id,
+        stored_json.text_in(data["source"]),
+        {name: _work_in(work) for name, work in data["work"].items()},
+        time=float(data["time"]),
+        attempt=data.get("attempt", False),
+        finished=data.get("finished", True),
+        lms=lms,
+    )
+    return Received(submission, data["origin"])
+
+
+def _work_out(work: Work) -> dict[str, Any]:
+    data: dict[str, Any] = {"answers": dict(work.answers)}
+    if work.parameters is not None:
+        data["parameters"] = dict(work.parameters)
+    if work.stamp:
+        data["stamp"] = work.stamp
+    if work.lms is not None:
+        data["lms"] = {key: (str(answer.credit), answer.note) for key, answer in work.lms.items()}
+    if work.unmarkable:
+        data["unmarkable"] = work.unmarkable
+    return data
+
+
+def _work_in(data: Mapping[str, Any]) -> Work:
+    lms = None
+    if "lms" in data:
+        lms = {
+            key: LmsAnswer(_fraction(credit), note and stored_json.text_in(note))
+            for key, (credit, note) in data["lms"].items()
+        }
+    return Work(
+        {key: str(typed) for key, typed in data["answers"].items()},
+        stored_json.parameters_in(data["parameters"]) if "parameters" in data else None,
+        data.get("stamp", ""),
+        lms,
+        stored_json.text_in(data["unmarkable"]) if "unmarkable" in data else None,
+    )

@@ -1,0 +1,66 @@
+"""The JSON files that the program keeps for itself."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from grader import limits
+from grader.assignment.roster import Student
+from grader.errors import GraderError
+from grader.files import check_format, read_text, write_atomic
+from grader.language import Text
+
+if TYPE_CHECKING:
+    from grader.assignment.record import Parameters
+
+_NUMBERS = frozenset((float, int))
+
+
+@contextmanager
+def reading(path: Path, version: int, advice: Text) -> Iterator[dict[str, Any]]:
+    """The file's content. Whatever goes wrong while it is taken apart means that it is damaged."""
+    try:
+        data = json.loads(read_text(path, limits.STORED_BYTES))
+        check_format(data["format"], version, path)
+        yield data
+    except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError):
+        cause = Text("the file is damaged. ", "le fichier est endommagé. ") + advice
+        raise GraderError(cause, file=path) from None
+
+
+def write(
+    path: Path, version: int, fields: Mapping[str, object], tables: Mapping[str, Mapping[str, Any]]
+) -> None:
+    """Each item of a table gets a line, so that the file can be searched and compared."""
+    encode = json.JSONEncoder(ensure_ascii=False, check_circular=False, default=_plain).encode
+    parts = [f"{encode(name)}: {encode(value)}" for name, value in {"format": version, **fields}.items()]
+    for name, table in tables.items():
+        lines = ",".join(f"\n  {encode(key)}: {encode(value)}" for key, value in table.items())
+        parts.append(f"{encode(name)}: {{{lines}\n}}")
+    write_atomic(path, "{\n" + ",\n".join(parts) + "\n}\n")
+
+
+def text_in(data: Mapping[str, str]) -> Text:
+    return Text(data["en"], data["fr"])
+
+
+def parameters_in(data: dict[str, Any]) -> Parameters:
+    if _NUMBERS.issuperset(map(type, data.values())):
+        return data
+    return {name: value if type(value) in _NUMBERS else text_in(value) for name, value in data.items()}
+
+
+def student_in(student_id: str, data: Mapping[str, Any]) -> Student:
+    return Student(student_id, data["name"], data["email"], data["group"], tuple(data["aliases"]))
+
+
+def student_out(student: Student) -> dict[str, Any]:
+    return {"name": student.name, "email": student.email, "group": student.group, "aliases": student.aliases}
+
+
+def _plain(value: Text | Mapping[str, Any]) -> dict[str, Any]:
+    return {"en": value.en, "fr": value.fr} if isinstance(value, Text) else dict(value)
