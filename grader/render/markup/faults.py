@@ -24,8 +24,14 @@ _LONE_DOLLAR = Text(
     "A $ is not closed. Write \\$ for the sign itself.",
     "Un $ n’est pas refermé. Écrivez \\$ pour le signe lui-même.",
 )
+_DOUBLE_QUOTES = Text(
+    "A LaTeX command has lost its backslash: in TOML, put such a text between single quotes.",
+    "Une commande LaTeX a perdu sa barre oblique : en TOML, placez un tel texte entre apostrophes.",
+)
 _CODE = re.compile(r"(`+).+?\1", re.DOTALL)
-_DISPLAYED = re.compile(r"(?<!\\)\$\$")
+_MATHS = re.compile(r"(\$\$?)[^$]+\1")
+# What TOML makes of \frac, \beta, \tau, \times or \rho between double quotes.
+_EATEN_COMMAND = re.compile(r"[\f\x08]|\t(?:au|imes|heta|ext|an)(?![a-z])|\r(?:ho|ight)")
 _TEX_IN_PROSE = re.compile(r"\\\\|(\\\(|\\[a-zA-Z]{2,})")
 
 
@@ -37,7 +43,9 @@ def markdown_faults(text: str, folder: Path | None = None) -> list[Text]:
         if node.type in (*document.INLINE_MATHS, *document.DISPLAYED_MATHS)
     ]
     faults = [fault for tex in formulas for fault in maths_faults(tex)]
-    prose = convert_message(_DISPLAYED.sub("$", _CODE.sub("", text)).replace("\\$", "\\ "), str, lambda _: "")
+    prose = _MATHS.sub("", _CODE.sub("", text).replace("\\$", "\\ "))
+    if _EATEN_COMMAND.search(text):
+        faults.append(_DOUBLE_QUOTES)
     if "$" in prose:
         faults.append(_LONE_DOLLAR)
     else:

@@ -14,7 +14,7 @@ _FIRST, _COUNT = 0xE000, 0x1000
 PLACEHOLDERS = f"{chr(_FIRST)}-{chr(_FIRST + _COUNT - 1)}"
 _PLACEHOLDER = re.compile(f"([{PLACEHOLDERS}])")
 
-_NUMBER = r"(?<![0-9^_])([0-9]+(?:[.,\u202f][0-9]+)*)"
+_NUMBER = r"(?<![0-9^_])([0-9]+(?:[.,\u00a0\u202f][0-9]+)*)"
 IN_MATHS = re.compile(_NUMBER)
 # The numbers of lists, links and pictures are syntax, so they stay.
 IN_MARKDOWN = re.compile(

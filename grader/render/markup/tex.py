@@ -153,6 +153,7 @@ def _fault(cause: Text, token: str) -> GraderError:
 def _unknown(token: str) -> GraderError:
     others = [*symbols.FRACTIONS, *symbols.TEXTS, *symbols.STYLES, *symbols.ACCENTS, "sqrt", "left", "right"]
     known = [name for name in _ATOMS if name.startswith("\\")] + ["\\" + name for name in others]
+    known.sort(key=lambda name: name[1].isupper() == token[1:2].isupper())
     return GraderError(_UNKNOWN.format(token=token) + suggestion(token, known))
 
 
