@@ -7,8 +7,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from grader.language import Text
-from grader.quantities.characters import plain
-from grader.quantities.kinds import ROTATION_SPEED, Kind
+from grader.quantities.characters import folded, plain
+from grader.quantities.kinds import NUMBER, ROTATION_SPEED, TEMPERATURE, Kind
 from grader.quantities.numbers import excerpt
 from grader.quantities.spelling import meanings_in_any_case
 from grader.quantities.symbols import MISTYPED
@@ -32,6 +32,13 @@ _WRONG_KIND = Text(
     "“{typed}” is not a unit for {kind}.", "« {typed} » n’est pas une unité qui convient pour {kind}."
 )
 
+# What may follow a pure number in place of a unit.
+_NO_UNIT = re.compile(
+    r"-|sans (?:unite|dimension)s?|no units?|dimensionless|unitless|fois|times|vis"
+    r"|(?:boulon|rivet|goupille|clou|spire|bolt|screw|pin|nail|coil)s?"
+)
+_DEGREES = re.compile(r"°|deg|degree?s?")
+
 
 class Match(NamedTuple):
     """A unit of the right kind; or one of a wrong kind and the reason; or the reason alone."""
@@ -42,12 +49,25 @@ class Match(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def match_unit(typed: str, asked: Unit, kind: Kind) -> Match:
-    """Letter case is repaired only if the unit does not fit as typed, and then only if one repair fits."""
+    """The unit typed after a number, in answer to a question asked in `asked`."""
     text = plain(typed).rstrip(". ")
     if text[:1] + text[-1:] in ("()", "[]") and text.count(text[0]) == 1:
         text = text[1:-1].strip()
     if not text or text == plain(asked.symbol):
         return Match(asked)
+    if _NO_UNIT.fullmatch(folded(text)) and kind.accepts(NUMBER.unit):
+        return Match(NUMBER.unit)
+    if _DEGREES.fullmatch(folded(text)) and kind == TEMPERATURE:
+        return Match(asked)
+    match = _match(text, asked, kind)
+    if match.reason and re.search(r"\b(?:[kMGµ]|da) [^\W\d]", text):  # a prefix set apart: "k N"
+        joined = _match(text.replace(" ", ""), asked, kind)
+        return match if joined.reason else joined
+    return match
+
+
+def _match(text: str, asked: Unit, kind: Kind) -> Match:
+    """Letter case is repaired only if the unit does not fit as typed, and then only if one repair fits."""
     exact = possible_units(text)
     for word in re.findall(r"[A-Za-z]+", text):
         if word in MISTYPED and word not in asked.symbol:
@@ -60,12 +80,12 @@ def match_unit(typed: str, asked: Unit, kind: Kind) -> Match:
     if fitting := [unit for unit in repaired if kind.accepts(unit)]:
         return _only(fitting, text)
     if not repaired:
-        several = re.search(r"(?<![\w^-])\d|^[-+*^]", text)
-        return Match(None, _NOT_ALONE if several else _UNKNOWN.format(typed=excerpt(typed)))
+        several = re.search(r"(?<![\w^-])\d|^[-+*^π]|^x ?\d", text)
+        return Match(None, _NOT_ALONE if several else _UNKNOWN.format(typed=excerpt(text)))
     unit = (exact or repaired)[0]
     if kind == ROTATION_SPEED and unit.dimension == kind.dimension and not unit.nature:
         return _rotation(unit)
-    return Match(unit, _WRONG_KIND.format(typed=excerpt(typed), kind=kind.label))
+    return Match(unit, _WRONG_KIND.format(typed=excerpt(text), kind=kind.label))
 
 
 def _only(units: list[Unit], typed: str) -> Match:

@@ -22,7 +22,7 @@ from grader.quantities.numbers import (
     leading_number,
     to_float,
 )
-from grader.quantities.symbols import EXACT
+from grader.quantities.symbols import EXACT, LENGTH
 from grader.quantities.units import Unit
 
 
@@ -38,10 +38,18 @@ class Reading(NamedTuple):
     reason: Text | None = None
 
 
-TOO_LONG = Text("This answer is too long.", "Cette réponse est trop longue.")
+_TOO_LONG = Text("This answer is too long.", "Cette réponse est trop longue.")
 _SEVERAL_VALUES = Text(
     "This answer holds several different values: give only one.",
     "Cette réponse contient plusieurs valeurs différentes : n’en donnez qu’une.",
+)
+_SIGN_IN_WORDS = Text(
+    "“{word}” leaves the sign in doubt: give the number alone, with its sign.",
+    "« {word} » laisse un doute sur le signe : donnez le nombre seul, avec son signe.",
+)
+_PI_WITHOUT_UNIT = Text(
+    "“{text}” can be read in two ways: add its unit.",
+    "« {text} » peut se lire de deux façons : précisez l’unité.",
 )
 
 # Nearly every answer: a plain decimal number, then perhaps a unit that starts with a letter.
@@ -54,8 +62,19 @@ _ROUGHLY = re.compile(
     r"| (?:environ|approx(?:imately)?)$",
     re.IGNORECASE,
 )
-_RELATION = re.compile(r" ?(?:[=≈]+>?|[≥≤⇒→]|[<>]=|(?<=[^\W\d])\d? ?[<>:](?!=)|:=) ?")
-_ANOTHER_ANSWER = re.compile(r"[;<>!≠±]|, |\b(?:ou|or|et|and)\b|^[-+]?[.,]?\d.*[\w°%‰][ ,][^\W\d]\w*$")
+_RELATION = re.compile(
+    r" ?(?:[=≈]+>?|[≥≤⇒→]|->|[<>:]=|(?:(?<=[^\W\d])\d?|(?<=[\])|])) ?[<>:](?!=)|,? soit ) ?"
+)
+_BOUND = re.compile(r"[<≥≤]|(?<![=-])>")
+_RESTATED = re.compile(r"(.*[\w°%‰]) \((?:soit |[=≈] ?)?([-+]?\d[^()]*)\)\.?")
+_ANOTHER_ANSWER = re.compile(
+    r"[;<>!≠±]|, |\b(?:ou|or|et|and)\b|^[-+]?[.,]?\d(?:.*[\w°%‰])?[ ,][^\W\d]\w*$", re.IGNORECASE
+)
+_SENSE = re.compile(
+    r",? \(?(?:en |in |de |d')?(?:(?P<positive>traction|tension|tensile|allongement|elongation)"
+    r"|compression|compressive|raccourcissement|shortening)\)?$",
+    re.IGNORECASE,
+)
 _SEXAGESIMAL = re.compile(r"° ?([0-5]?\d(?:[.,]\d+)?) ?'(?: ?([0-5]?\d(?:[.,]\d+)?) ?(?:\"|''))?")
 
 
@@ -65,13 +84,17 @@ def read_answer(typed: str, unit: Unit, language: Language, kind: Kind | None = 
     if usual := _USUAL.fullmatch(typed):
         sign, whole, separator, decimals, exponent, symbol = usual.groups("")
         found, reason = match_unit(symbol, unit, kind) if symbol else (unit, None)
-        if found and not reason and (language == "fr" or separator != "," or len(decimals) != 3):
+        if language == "fr":
+            doubtful = exponent != "" and decimals == "10"
+        else:
+            doubtful = separator == "," and len(decimals) == 3
+        if found and not reason and not doubtful:
             digits = f"{sign}{whole}.{decimals}{exponent}"
             value = float(EXACT.multiply(Decimal(digits), found.exact)) + 0.0  # adding turns -0.0 into 0.0
             figures = count_figures(whole, decimals)
             return Reading("read", value, float(digits) + 0.0, found, symbol != "", figures)
     if len(typed) > ANSWER_CHARACTERS and not typed.isspace():
-        return Reading("unreadable", reason=TOO_LONG)
+        return Reading("unreadable", reason=_TOO_LONG)
     text = unwrapped(plain(typed))
     if text in ("", "-"):  # Moodle writes a dash where nothing was typed
         return Reading("blank")
@@ -90,6 +113,9 @@ def unwrapped(text: str) -> str:
 
 def _last_of_chain(text: str, unit: Unit, language: Language, kind: Kind) -> Reading:
     """In "τ = Mt/W = 63,7 MPa" the answer comes last. Any other value in the chain must agree with it."""
+    restated = _RESTATED.fullmatch(text)
+    if restated and not restated[2].startswith("1/"):  # "0,62° (0,0108 rad)", but not "12 (1/K)"
+        text = f"{restated[1]} = {restated[2]} = {_RELATION.split(restated[1])[-1]}"
     *earlier, last = _RELATION.split(text)
     reading = _single(last or text, unit, language, kind)
     if reading.status != "read":
@@ -102,7 +128,7 @@ def _last_of_chain(text: str, unit: Unit, language: Language, kind: Kind) -> Rea
             if _ANOTHER_ANSWER.search(part) or (place == 0 and re.fullmatch(r"- ?\w+", part)):
                 raise GraderError(_SEVERAL_VALUES) from None
         else:
-            if not _agree(other, reading):
+            if _BOUND.search(text) or not _agree(other, reading):
                 raise GraderError(_SEVERAL_VALUES)
     return reading
 
@@ -127,10 +153,16 @@ def _rounding(reading: Reading) -> float:
 
 def _single(text: str, unit: Unit, language: Language, kind: Kind) -> Reading:
     text = _ROUGHLY.sub("", text.rstrip(".,; "))
+    if sense := _SENSE.search(text):
+        if text.startswith("-") == bool(sense["positive"]):
+            raise GraderError(_SIGN_IN_WORDS.format(word=sense[0].strip(",() ")))
+        text = text[: sense.start()]
     number = leading_number(text, language)
     if number is None:
         raise GraderError(NOT_A_NUMBER.format(text=excerpt(text)))
     value, figures, symbol = _in_degrees(number, negative=text[0] == "-")
+    if not symbol and _pi_needs_unit(text, unit):
+        raise GraderError(_PI_WITHOUT_UNIT.format(text=excerpt(text)))
     found, reason = match_unit(symbol, unit, kind)
     if found is None:
         raise GraderError(reason or NOT_A_NUMBER.format(text=excerpt(text)))
@@ -138,6 +170,13 @@ def _single(text: str, unit: Unit, language: Language, kind: Kind) -> Reading:
     if reason:
         return Reading("unit", math.nan, typed, found, True, figures, reason)
     return Reading("read", to_float(EXACT.multiply(value, found.exact)), typed, found, symbol != "", figures)
+
+
+def _pi_needs_unit(text: str, asked: Unit) -> bool:
+    """Asked for in degrees, "π/4" hardly means 0.785°; and "12 pi" is 12 feet in Canadian French."""
+    if asked.nature == "angle" and asked.factor != 1:
+        return "π" in text or "pi" in text.lower()
+    return asked.dimension == LENGTH and text.endswith("pi")
 
 
 def _in_degrees(number: Number, *, negative: bool) -> Number:

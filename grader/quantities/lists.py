@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import math
 import re
 
 from grader.language import Language, Text
 from grader.limits import ANSWER_CHARACTERS
-from grader.quantities.answers import TOO_LONG, Reading, read_answer, unwrapped
+from grader.quantities.answers import Reading, read_answer, unwrapped
 from grader.quantities.characters import plain
 from grader.quantities.kinds import Kind, kind_of
+from grader.quantities.numbers import OUT_OF_RANGE
 from grader.quantities.units import Unit
 
 _BRACKETED = re.compile(r"(?:[^\W\d][^=;]*= ?)?[\[({]([^\[\]{}]*)[\])}] ?([^\d=:;,][^=:;,]*)?")
 # A comma between two digits may be a decimal comma; any other separates.
 _SEPARATING_COMMA = re.compile(r",(?!\d)|(?<=[^\d\s+=-]),")
+_SEPARATING_SPACE = re.compile(r"(?<=\d) (?=[-+]?\d)")
+_SPACE_WITHIN_NUMBER = re.compile(r"\d (?:\d{3}(?!\d)|10 ?[-^]|\d+/)|[.,]\d{3} \d")
 _UNCLEAR_UNIT = Text(
     "It is not clear which unit this value has: give each value its unit, or one unit at the end.",
     "L’unité de cette valeur est incertaine : donnez son unité à chaque valeur, ou une seule à la fin.",
@@ -24,35 +28,43 @@ def read_answers(typed: str, unit: Unit, language: Language, kind: Kind | None =
     """One Reading for each value of "-20 ; 0 ; 60 daN.m", in the order typed; one blank for no text."""
     kind = kind or kind_of(unit)
     if len(typed) > ANSWER_CHARACTERS:
-        return (read_answer(typed, unit, language, kind)._replace(reason=TOO_LONG),)
+        return (read_answer(typed, unit, language, kind),)
     text = unwrapped(plain(re.sub(r"\s*[;,]?\s*[\n|]\s*", ";", typed.strip()))).rstrip(".,; ")
     after = ""
     if (bracketed := _BRACKETED.fullmatch(text)) and _balanced(bracketed[1]):
         text, after = bracketed[1].rstrip(",; "), bracketed[2] or ""
-    items = [item.strip() for item in (text.split(";") if ";" in text else _SEPARATING_COMMA.split(text))]
-    items[-1] = f"{items[-1]} {after}".strip()
+    items = _items(text)
+    items[-1] = f"{items[-1]} {after}"
     readings = [read_answer(item, unit, language, kind) for item in items]
+    written = {reading.unit.factor for reading in readings if reading.has_unit and reading.unit}
     return tuple(
-        _with_shared_unit(item, readings, unit, language, kind)
+        _with_shared_unit(reading, readings[-1], written)
         if reading.status == "read" and not reading.has_unit
         else reading
-        for item, reading in zip(items, readings, strict=True)
+        for reading in readings
     )
+
+
+def _items(text: str) -> list[str]:
+    if ";" in text:
+        return text.split(";")
+    items = _SEPARATING_COMMA.split(text)
+    if len(items) == 1 and not _SPACE_WITHIN_NUMBER.search(text):
+        return _SEPARATING_SPACE.split(text)
+    return items
 
 
 def _balanced(text: str) -> bool:
     return not re.search(r"[()]", re.sub(r"\([^()]*\)", "", text))
 
 
-def _with_shared_unit(
-    item: str, readings: list[Reading], unit: Unit, language: Language, kind: Kind
-) -> Reading:
+def _with_shared_unit(bare: Reading, last: Reading, written: set[float]) -> Reading:
     """A bare value takes the unit written last, provided that the list holds no other."""
-    bare = read_answer(item, unit, language, kind)
-    last = readings[-1]
-    written = {reading.unit.factor for reading in readings if reading.has_unit and reading.unit}
     if last.has_unit and last.unit and len(written) == 1:
-        return read_answer(f"{item} {last.unit.symbol}", unit, language, kind)
-    if bare.value == 0 or (written <= {unit.factor} and last.status != "unreadable"):
+        value = last.unit.to_si(bare.number) if last.status == "read" else math.nan
+        if math.isinf(value):
+            return Reading("unreadable", reason=OUT_OF_RANGE)
+        return last._replace(value=value, number=bare.number, figures=bare.figures)
+    if bare.value == 0 or (bare.unit and written <= {bare.unit.factor} and last.status != "unreadable"):
         return bare
-    return Reading("unreadable", reason=_UNCLEAR_UNIT)
+    return Reading("unreadable", reason=last.reason if last.status == "unreadable" else _UNCLEAR_UNIT)

@@ -21,6 +21,10 @@ _AMBIGUOUS_COMMA = Text(
     "“{text}” can be read in two ways: write {whole} or {decimal}.",
     "« {text} » peut se lire de deux façons : écrivez {whole} ou {decimal}.",
 )
+_AMBIGUOUS_POWER = Text(
+    "“{text}” can be read in two ways: write a power of ten as in 8e4 or 8×10^4.",
+    "« {text} » peut se lire de deux façons : écrivez une puissance de dix comme 8e4 ou 8×10^4.",
+)
 
 # As few digits as will do, so that the "10" of "8.10^4" is left to the power.
 _DIGITS = r"[.,]?\d(?:[.,' ]?\d)*?"
@@ -42,6 +46,8 @@ _BAR = re.compile(r" ?/ ?(?=[.,]?\d|π|√|pi\b|sqrt)")
 _UNGROUPED = re.compile(r"(\d*)(?:([.,])(\d+|(?:\d{3} )+\d{1,3}))?")
 _GROUPED = re.compile(r"([1-9]\d{0,2}([.,' ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+|(?:\d{3} )+\d{1,3}))?")
 _THOUSANDS_COMMA = re.compile(r"[1-9]\d{0,2},\d{3}")
+# In French "8.10e4" may be 8×10⁴ as well as 8.1×10⁴. Programs write "8.10e+04", which is not in doubt.
+_DOT_TEN_E = re.compile(r"[1-9]\d*\.10 ?[eE] ?-?[1-9]\d*")
 _PLAIN_CELL = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{1,20})?(?:[eE][-+]?[0-9]{1,2})?")
 
 
@@ -128,6 +134,8 @@ def _decimal(text: str, language: Language | None) -> Number | None:
     parts = match and _split(match["digits"], language)
     if not match or not parts:
         return None
+    if match[0].startswith("0.10^") or (language == "fr" and _DOT_TEN_E.fullmatch(match[0])):
+        raise GraderError(_AMBIGUOUS_POWER.format(text=excerpt(match[0])))
     whole, decimals = parts
     exponent = match["raised"] or match["flat"] or match["exponent"] or "0"
     return Number(

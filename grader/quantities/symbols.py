@@ -145,4 +145,4 @@ SYMBOLS = (
 RARE = frozenset({"mPa", "mW", "nm", "mn"})
 
 # Real symbols too, but far more often a slip of the shift key. Neither reading is assumed.
-MISTYPED = {"mPa": "MPa", "Mm": "mm"}
+MISTYPED = {"mPa": "MPa", "mW": "MW", "Mm": "mm"}

@@ -33,7 +33,7 @@ _TOKEN = re.compile(
         (?:\ ?\^\ ?(?:(?P<raised>[-+]?\d\d?(?:[.,]5)?)|[({](?P<bracketed>[-+]?\d\d?(?:[.,]5|/[1-9]\d?)?)[)}])
           |(?P<bare>-[1-4]|[2346]))?(?!\d)
        |(?P<sign>[/()]|^1(?=\ ?/))
-       |(?P<times>[.*]|(?<=\w)-(?=[^\W\d]))
+       |(?P<times>[.*]|(?<=\w)[-,](?=[^\W\d]))
        |\ """,
     re.VERBOSE,
 )
@@ -71,8 +71,9 @@ def possible_units(text: str, meanings_of: Callable[[str], list[Meaning]] = mean
     if len(text) > _LONGEST:
         return []
     tidy = plain(text)
-    # Most units hold no phrase, and looking for them is the slow part.
-    units = _units(text, tidy, meanings_of) if " " not in tidy and "/m" not in tidy.lower() else []
+    # Most units hold no phrase, and looking for one is the slow part. "t/min" is no tonne a minute.
+    simple = " " not in tidy and not tidy.lower().startswith("t/")
+    units = _units(text, tidy, meanings_of) if simple else []
     return units or _units(text, without_phrases(tidy).strip(), meanings_of)
 
 
