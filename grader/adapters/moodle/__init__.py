@@ -1,0 +1,1 @@
+"""Moodle XML in and out, and the re-marking of a quiz from its Responses download."""

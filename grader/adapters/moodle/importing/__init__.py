@@ -1,0 +1,1 @@
+"""From Moodle XML to exercise files."""
