@@ -34,7 +34,7 @@ _WRONG_KIND = Text(
 
 # What may follow a pure number in place of a unit.
 _NO_UNIT = re.compile(
-    r"-|sans (?:unite|dimension)s?|no units?|dimensionless|unitless|fois|times|vis"
+    r"sans (?:unite|dimension)s?|no units?|dimensionless|unitless|fois|times|vis"
     r"|(?:boulon|rivet|goupille|clou|spire|bolt|screw|pin|nail|coil)s?"
 )
 _DEGREES = re.compile(r"°|deg|degree?s?")
@@ -51,7 +51,9 @@ class Match(NamedTuple):
 def match_unit(typed: str, asked: Unit, kind: Kind) -> Match:
     """The unit typed after a number, in answer to a question asked in `asked`."""
     text = plain(typed).rstrip(". ")
-    if text[:1] + text[-1:] in ("()", "[]") and text.count(text[0]) == 1:
+    if text in ("(-)", "[-]"):
+        text = "dimensionless"
+    elif text[:1] + text[-1:] in ("()", "[]") and text.count(text[0]) == 1:
         text = text[1:-1].strip()
     if not text or text == plain(asked.symbol):
         return Match(asked)

@@ -68,7 +68,10 @@ _RELATION = re.compile(
 _BOUND = re.compile(r"[<≥≤]|(?<![=-])>")
 _RESTATED = re.compile(r"(.*[\w°%‰]) \((?:soit |[=≈] ?)?([-+]?\d[^()]*)\)\.?")
 _ANOTHER_ANSWER = re.compile(
-    r"[;<>!≠±]|, |\b(?:ou|or|et|and)\b|^[-+]?[.,]?\d(?:.*[\w°%‰])?[ ,][^\W\d]\w*$", re.IGNORECASE
+    r"""[;<>!≠±] | ,\ | \b(?:ou|or|et|and)\b
+      | ^[-+]?[.,]?\d [^-+*/^()π√]* $                        # a number, and no calculation
+      | ^[-+]?[.,]?\d (?:.*[\w°%‰])? [ ,] [^\W\d]\w* $       # a value, then the name of the next""",
+    re.IGNORECASE | re.VERBOSE,
 )
 _SENSE = re.compile(
     r",? \(?(?:en |in |de |d')?(?:(?P<positive>traction|tension|tensile|allongement|elongation)"
@@ -182,7 +185,7 @@ def _pi_needs_unit(text: str, asked: Unit) -> bool:
 def _in_degrees(number: Number, *, negative: bool) -> Number:
     """Turn 1°30' into 1.5°; leave any other number as it is."""
     match = _SEXAGESIMAL.fullmatch(number.rest)
-    if not match:
+    if not match or number.value != number.value.to_integral_value():
         return number
     minutes, seconds = (Decimal(part.replace(",", ".")) for part in match.groups("0"))
     fraction = EXACT.divide(60 * minutes + seconds, -3600 if negative else 3600)

@@ -79,5 +79,5 @@ def _plain_character(match: re.Match[str]) -> str:
     form = unicodedata.decomposition(character).partition(" ")[0]
     if form in ("<wide>", "<square>", "<font>", "<fraction>"):
         spelt = "".join(_PLAIN.get(each, each) for each in unicodedata.normalize("NFKC", character))
-        return " " + spelt if form == "<fraction>" else spelt
+        return f" {spelt} " if form == "<fraction>" else spelt
     return character

@@ -29,7 +29,8 @@ def read_answers(typed: str, unit: Unit, language: Language, kind: Kind | None =
     kind = kind or kind_of(unit)
     if len(typed) > ANSWER_CHARACTERS:
         return (read_answer(typed, unit, language, kind),)
-    text = unwrapped(plain(re.sub(r"\s*[;,]?\s*[\n|]\s*", ";", typed.strip()))).rstrip(".,; ")
+    lines = [line.strip().rstrip(",;") for line in re.split(r"[\n|]", typed) if line.strip()]
+    text = unwrapped(plain(";".join(lines))).rstrip(".,; ")
     after = ""
     if (bracketed := _BRACKETED.fullmatch(text)) and _balanced(bracketed[1]):
         text, after = bracketed[1].rstrip(",; "), bracketed[2] or ""

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from grader.errors import GraderError, suggestion
 from grader.language import Text
 from grader.quantities.characters import plain
-from grader.quantities.dimensions import Dimension, Exponent, simplest
+from grader.quantities.dimensions import DIMENSIONLESS, Dimension, Exponent, simplest
 from grader.quantities.spelling import (
     Meaning,
     known_spellings,
@@ -97,7 +97,8 @@ def _units(symbol: str, text: str, meanings_of: Callable[[str], list[Meaning]]) 
     choices = [meanings_of(token.text) for token in tokens if isinstance(token, _Word)]
     if not choices or math.prod(map(len, choices)) > _MOST_READINGS:
         return []
-    units = [build_unit(symbol, _layout(tokens, choice)) for choice in itertools.product(*choices)]
+    layouts = [_layout(tokens, choice) for choice in itertools.product(*choices)]
+    units = [build_unit(symbol, layout) for layout in layouts if not _has_stray_ratio(layout)]
     return [unit for unit in units if _FACTORS[0] < unit.factor < _FACTORS[1]]
 
 
@@ -149,6 +150,26 @@ def _layout(tokens: list[_Word | str], choice: tuple[Meaning, ...]) -> Layout:
             layout += [Term(symbol, 1, token.side), "·"]
         layout.append(Term(last, token.written, token.written * token.side))
     return tuple(layout)
+
+
+def _has_stray_ratio(layout: Layout) -> bool:
+    """In "mm %" or "%2" the ratio would scale the value and leave its kind right. "‰/kN" is a real unit."""
+    for place, term in enumerate(layout):
+        if (
+            isinstance(term, Term)
+            and term.symbol.dimension == DIMENSIONLESS
+            and term.symbol.nature != "angle"
+        ):
+            beside = [
+                layout[place + 2 * step]
+                for step in (-1, 1)
+                if 0 <= place + step < len(layout) and layout[place + step] == "·"
+            ]
+            if abs(term.written) != 1 or any(
+                isinstance(other, str) or other.written * term.written > 0 for other in beside
+            ):
+                return True
+    return False
 
 
 def _nearest(text: str) -> Text:

@@ -148,6 +148,7 @@ def test_kind_of(symbol, kind):
 def test_any_unit_and_any_dimension_have_a_kind():
     sensitivity = kind_of(parse_unit("µε/N"))
     assert sensitivity.accepts(parse_unit("‰/kN"))
+    assert sensitivity.accepts(parse_unit("µε.N-1"))
     assert not sensitivity.accepts(parse_unit("rad/N"))
     assert kind_for(kinds.ENERGY.dimension) == kinds.MOMENT
     assert kind_for(sensitivity.dimension).unit.factor == 1
