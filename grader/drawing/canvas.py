@@ -21,7 +21,7 @@ from grader.drawing.geometry import (
     moved,
 )
 from grader.drawing.lettering import FONTS, SIZE, typeset, xml_text
-from grader.drawing.placement import Layout, Place, Placed, all_round, set_beside
+from grader.drawing.placement import Layout, Place, Placed, Wish, all_round, set_beside
 
 _MARGIN = 6
 
@@ -62,7 +62,7 @@ class Canvas:
         self._paths: list[tuple[str, str]] = []
         self._layout = Layout()
         self._texts: list[Placed] = []
-        self._labels: list[tuple[str, float, Sequence[Place], float, bool]] = []
+        self._labels: list[Wish] = []
 
     def line(self, *points: Point, pen: Pen = Pen.OUTLINE) -> None:
         """A straight or broken line."""
@@ -110,14 +110,13 @@ class Canvas:
         self._paths.append(
             (pen + fill, f"M{x - radius:.1f} {-y:.1f}{half}{across:.1f} 0{half}{-across:.1f} 0Z")
         )
-        if radius > 8:
-            ring = arc_points(centre, radius)
-            if fill:
-                self._layout.add_area([ring])
-        else:
-            left, bottom, right, top = x - radius, y - radius, x + radius, y + radius
-            ring = [(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)]
+        if radius <= 8:
+            self._layout.add_spot(centre, radius)
+            return
+        ring = arc_points(centre, radius)
         self._layout.add_stroke(ring)
+        if fill:
+            self._layout.add_area([ring])
 
     def dot(self, centre: Point, radius: float = 2.4) -> None:
         self.circle(centre, radius, pen=Pen.NONE, fill=Fill.BLACK)
@@ -148,7 +147,7 @@ class Canvas:
         dx, dy = along[0] * length, along[1] * length
         x0, y0, x1, y1 = x - dx - 0.33 * dy, y - dy + 0.33 * dx, x - dx + 0.33 * dy, y - dy - 0.33 * dx
         self._paths.append((_HEAD_STYLE, f"M{x:.1f} {-y:.1f} {x0:.1f} {-y0:.1f} {x1:.1f} {-y1:.1f}Z"))
-        self._layout.add_stroke((tip, (x0, y0), (x1, y1), tip))
+        self._layout.add_spot((x - 0.67 * dx, y - 0.67 * dy), 0.4 * length)
 
     def arrow(self, *points: Point, pen: Pen = Pen.BOLD, head: float = 11, heads: int = 1) -> None:
         """A straight or curved arrow with its head at the last point; a moment's vector has two heads."""
@@ -182,7 +181,7 @@ class Canvas:
             side = ABOVE if abs(along[1]) < 0.01 else (-along[1] * outwards, along[0] * outwards)
         back = (-along[0], -along[1])
         middle = between(first, last)
-        places = [(middle, side), (middle, (-side[0], -side[1]))]
+        places = [(middle, side), (moved(middle, side, 2), side), (middle, (-side[0], -side[1]))]
         if math.dist(start, end) >= 18:
             self.line(first, last, pen=Pen.THIN)
             self.arrowhead(first, back, 7)
@@ -195,7 +194,7 @@ class Canvas:
             self.arrowhead(first, along, 7)
             self.arrowhead(last, back, 7)
             places += [(after, along), (before, back)]
-        self.label_among(label, places, gap=3)
+        self.label_among(label, places, gap=4.5)
 
     def angle(self, centre: Point, radius: float, start: float, end: float, label: str) -> None:
         """An angle's arc, arrowed from `start` to `end`."""
@@ -242,31 +241,29 @@ class Canvas:
     ) -> None:
         """A label that may take any of several `(point, side)`; a leader would start at the first."""
         if text:
-            self._labels.append((text, size, places, gap, inside))
+            self._labels.append(Wish(typeset(text, size), places, gap, inside))
 
-    def extent(self) -> Box:
-        """Left, bottom, right and top of what is drawn, before labels are placed."""
-        return self._layout.extent()
+    def extent(self, *, labelled: bool = False) -> Box:
+        """Left, bottom, right and top of what is drawn; if `labelled`, with the labels as well."""
+        return self._layout.arrange(self._labels)[1] if labelled else self._layout.extent()
 
     def figure(self, alt: str, *, title: str = "") -> Figure:
         """Place the labels and write the SVG. `alt` tells someone who cannot see it what it shows."""
-        layout = self._layout.copy()
-        paths, texts = self._paths[:], self._texts[:]
-        blanks = []
-        for text, size, places, gap, inside in self._labels:
-            placed = layout.place(typeset(text, size), places, gap, inside)
-            texts.append(placed)
-            if placed.leader:
-                paths.append((Pen.THIN, _path(placed.leader)))
-            elif inside:
-                blanks.append(_blank(placed.box))
-        left, bottom, right, top = layout.extent()
+        labels, (left, bottom, right, top) = self._layout.arrange(self._labels)
+        paths = self._paths + [(Pen.THIN, _path(label.leader)) for label in labels if label.leader]
+        texts = self._texts + labels
+        blanks = [
+            _blank(label.box)
+            for label, wish in zip(labels, self._labels, strict=True)
+            if wish.inside and not label.leader
+        ]
         x, y = math.floor(left) - _MARGIN, math.floor(-top) - _MARGIN
         width, height = math.ceil(right) + _MARGIN - x, math.ceil(-bottom) + _MARGIN - y
         description = f"<desc>{xml_text(alt)}</desc>"
         svg = (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-            f'viewBox="{x} {y} {width} {height}" role="img" font-family="{FONTS}" font-size="{SIZE:g}">'
+            f'viewBox="{x} {y} {width} {height}" role="img" font-family="{FONTS}" font-size="{SIZE:g}" '
+            'font-weight="normal" font-style="normal">'
             f"<title>{xml_text(title or alt.partition('. ')[0])}</title>{description}"
             f'<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="#fff"/>'
             f'<g fill="none" fill-rule="evenodd" stroke="#000" stroke-linejoin="round">{_merged(paths)}</g>'

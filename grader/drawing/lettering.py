@@ -27,8 +27,8 @@ _ADVANCES = {
     for advance, characters in {
         0.25: " ,.·'|\u00a0\u202f\u2009",
         0.28: "ijlt/\\",
-        0.34: "fI!()-:;`’²³",
-        0.40: "rs[]°τ⁴",
+        0.34: "fI!()-:;`’¹²³",
+        0.40: "rs[]°τ⁰⁴⁵⁶⁷⁸⁹⁻",
         0.45: "cezJγεν",
         0.50: "0123456789abdghknopquvxy#$*?_^{}«»–βδθλπρ",
         0.58: "Sασφµμ≈≤≥",
@@ -93,9 +93,13 @@ def text_width(label: str, size: float = SIZE) -> float:
     return typeset(label, size).width if label else 0.0
 
 
+def text_height(label: str, size: float = SIZE) -> float:
+    return typeset(label, size).height if label else 0.0
+
+
 @lru_cache(maxsize=4096)
 def typeset(label: str, size: float) -> Lettering:
-    lines = []
+    lines: list[tuple[str, float]] = []
     width = depth = 0.0
     for line in label.split("\n"):
         for runs in _wrapped(_runs(line.strip()), size):
@@ -179,6 +183,11 @@ def _spans(runs: list[_Run], size: float) -> str:
             attributes += f' font-size="{size * _SCRIPT_SIZE:g}"'
         if run.italic:
             attributes += ' font-style="italic"'
-        parts.append(f"<tspan{attributes}>{xml_text(run.text)}</tspan>" if attributes else xml_text(run.text))
+        text = xml_text(run.text)
+        if attributes:
+            # rsvg drops a space that opens a span.
+            lead = " " if text[:1].isspace() and not run.script else ""
+            text = f"{lead}<tspan{attributes}>{text[len(lead) :]}</tspan>"
+        parts.append(text)
         drop = wanted
     return "".join(parts)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from grader.drawing.geometry import Box, Point, bounds, boxes_meet, crosses, encloses, moved
 from grader.drawing.lettering import Lettering
@@ -14,8 +15,12 @@ Place = tuple[Point, Point]  # a point, and the side of it on which the label li
 _CLEARANCE = 1.5
 _WORD_SPACE = 3.0
 _AROUND: tuple[Point, ...] = ((0, 1), (1, 1), (-1, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (0, -1))
-_LEADER_TURNS = [math.radians(sign * turn) for turn in range(0, 180, 25) for sign in (1, -1)][1:]
-_LEADER_LENGTHS = (16, 26, 38, 52, 70, 90, 115, 145, 180, 230, 300)
+_MOST_PROMOTED = 6
+# Length and turn from the wished side: short and straight ones first.
+_LEADERS = sorted(
+    product((16, 26, 38, 52, 70, 90, 115, 145, 190), (math.radians(turn) for turn in range(-160, 181, 20))),
+    key=lambda leader: leader[0] + 14 * abs(leader[1]),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +29,16 @@ class Placed:
     box: Box
     side: Point
     leader: tuple[Point, Point] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Wish:
+    """Where a label would like to be; `inside` lets it lie on hatching or a tint."""
+
+    lettering: Lettering
+    places: Sequence[Place]
+    gap: float
+    inside: bool
 
 
 def set_beside(lettering: Lettering, point: Point, side: Point, gap: float) -> Box:
@@ -47,11 +62,6 @@ class Layout:
         self._areas: list[tuple[Box, Sequence[Sequence[Point]]]] = []
         self._labels: list[Box] = []
 
-    def copy(self) -> Layout:
-        other = Layout()
-        other._strokes, other._areas, other._labels = self._strokes[:], self._areas[:], self._labels[:]
-        return other
-
     def add_stroke(self, points: Sequence[Point]) -> None:
         if len(points) == 2:
             (x0, y0), (x1, y1) = points
@@ -59,7 +69,13 @@ class Layout:
                 x0, x1 = x1, x0
             self._strokes.append((x0, y0, x1, y1, points) if y0 < y1 else (x0, y1, x1, y0, points))
         else:
-            self._strokes.append((*bounds(points), points))
+            xs, ys = zip(*points, strict=True)
+            self._strokes.append((min(xs), min(ys), max(xs), max(ys), points))
+
+    def add_spot(self, centre: Point, reach: float) -> None:
+        """Something too small for its shape to matter."""
+        x, y = centre
+        self._strokes.append((x - reach, y - reach, x + reach, y + reach, ()))
 
     def add_area(self, rings: Sequence[Sequence[Point]]) -> None:
         self._areas.append((bounds([point for ring in rings for point in ring]), rings))
@@ -72,39 +88,68 @@ class Layout:
         lefts, bottoms, rights, tops, *_ = zip(*taken, strict=False)
         return (min(lefts), min(bottoms), max(rights), max(tops))
 
-    def place(self, lettering: Lettering, places: Sequence[Place], gap: float, inside: bool) -> Placed:
-        """Take the first clear place; `inside` lets the label lie on hatching or a tint."""
-        for point, side, distance in _nearby(places, gap):
-            box = set_beside(lettering, point, side, distance)
-            if self._is_clear(box, inside):
-                self._labels.append(box)
-                return Placed(lettering, box, side)
-        placed = self._with_leader(lettering, *places[0])
+    def arrange(self, wishes: Sequence[Wish]) -> tuple[list[Placed], Box]:
+        """A place for each label, and the extent of the whole. The layout itself is left as it was."""
+        first: list[int] = []
+        while True:
+            trial = Layout()
+            trial._strokes, trial._areas, trial._labels = self._strokes[:], self._areas, self._labels[:]
+            placed: dict[int, Placed | None] = {}
+            for rank in first:
+                placed[rank] = trial._beside(wishes[rank]) or trial._on_leader(wishes[rank])
+            placed |= {rank: trial._beside(wish) for rank, wish in enumerate(wishes) if rank not in placed}
+            placed = {rank: place or trial._on_leader(wishes[rank]) for rank, place in placed.items()}
+            # A label that others have hemmed in chooses before them in the next trial.
+            hemmed_in = [rank for rank, place in placed.items() if not place and rank not in first]
+            if not hemmed_in or len(first) > _MOST_PROMOTED:
+                places = [placed[rank] or trial._above_all(wish) for rank, wish in enumerate(wishes)]
+                return places, trial.extent()
+            first[:0] = hemmed_in
+
+    def _take(self, placed: Placed) -> Placed:
         self._labels.append(placed.box)
         if placed.leader:
             self.add_stroke(placed.leader)
         return placed
 
-    def _with_leader(self, lettering: Lettering, point: Point, side: Point) -> Placed:
+    def _beside(self, wish: Wish) -> Placed | None:
+        for gap in (wish.gap, wish.gap + 4):
+            for point, side in wish.places:
+                box = set_beside(wish.lettering, point, side, gap)
+                if self._is_clear(box, wish.inside):
+                    return self._take(Placed(wish.lettering, box, side))
+        return None
+
+    def _on_leader(self, wish: Wish) -> Placed | None:
+        point, side = wish.places[0]
         heading = math.atan2(side[1], side[0])
-        for length in _LEADER_LENGTHS:
-            for turn in _LEADER_TURNS:
-                along = (math.cos(heading + turn), math.sin(heading + turn))
-                leader = (point, moved(point, along, length))
-                box = set_beside(lettering, leader[1], along, 2)
-                if self._is_clear(box, False) and not any(crosses(leader, each) for each in self._labels):
-                    return Placed(lettering, box, along, leader)
-        # Hemmed in by other labels: above everything there is always room.
+        for length, turn in _LEADERS:
+            along = (math.cos(heading + turn), math.sin(heading + turn))
+            leader = (point, moved(point, along, length))
+            box = set_beside(wish.lettering, leader[1], along, 2)
+            if self._is_clear(box, False) and not any(crosses(leader, each) for each in self._labels):
+                return self._take(Placed(wish.lettering, box, along, leader))
+        return None
+
+    def _above_all(self, wish: Wish) -> Placed:
+        point = wish.places[0][0]
         end = (point[0], self.extent()[3] + 6)
-        box = set_beside(lettering, end, (0, 1), 2)
-        return Placed(lettering, box, (0, 1), (point, end))
+        return self._take(
+            Placed(wish.lettering, set_beside(wish.lettering, end, (0, 1), 2), (0, 1), (point, end))
+        )
 
     def _is_clear(self, box: Box, inside: bool) -> bool:
         left, bottom = box[0] - _CLEARANCE, box[1] - _CLEARANCE
         right, top = box[2] + _CLEARANCE, box[3] + _CLEARANCE
         padded = (left, bottom, right, top)
         for x0, y0, x1, y1, points in self._strokes:
-            if y0 < top and y1 > bottom and x0 < right and x1 > left and crosses(points, padded):
+            if (
+                y0 < top
+                and y1 > bottom
+                and x0 < right
+                and x1 > left
+                and (not points or crosses(points, padded))
+            ):
                 return False
         for x0, y0, x1, y1 in self._labels:
             if y0 < top and y1 > bottom and x0 < right + _WORD_SPACE and x1 > left - _WORD_SPACE:
@@ -113,12 +158,6 @@ class Layout:
         return inside or not any(
             boxes_meet(extent, box) and encloses(rings, centre) for extent, rings in self._areas
         )
-
-
-def _nearby(places: Sequence[Place], gap: float) -> Iterator[tuple[Point, Point, float]]:
-    for distance in (gap, gap + 4):
-        for point, side in places:
-            yield point, side, distance
 
 
 def all_round(point: Point) -> list[Place]:

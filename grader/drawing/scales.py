@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass
 
 from grader.language import Language
+from grader.quantities import format_number
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,14 +59,7 @@ def round_step(least: float) -> float:
 
 def short_number(value: float, language: Language) -> str:
     """A value to four significant figures, or to the unit, as it is written on a diagram."""
-    if not value:
-        return "0"
-    exponent = math.floor(math.log10(abs(value)))
-    if not -5 < exponent < 7:
-        mantissa, _, power = f"{value:.3e}".partition("e")
-        return short_number(float(mantissa), language) + f"×10^{{{int(power)}}}".replace("-", "−")
-    number = _digits(value, max(0, 3 - exponent), language)
-    return number.rstrip("0").rstrip(".,") if exponent < 3 else number
+    return format_number(value, language).replace("-", "−")
 
 
 def _digits(value: float, decimals: int, language: Language) -> str:

@@ -36,7 +36,7 @@ from grader.drawing.geometry import (
     moved,
 )
 from grader.drawing.legibility import overlapping_labels
-from grader.drawing.lettering import SMALL, literal, text_width
+from grader.drawing.lettering import SMALL, literal, text_height, text_width
 from grader.drawing.plots import Circle, Plot, Series, plot_figure
 from grader.drawing.scales import short_number
 
@@ -69,5 +69,6 @@ __all__ = [
     "overlapping_labels",
     "plot_figure",
     "short_number",
+    "text_height",
     "text_width",
 ]

@@ -99,8 +99,8 @@ class Axonometry:
 
     def triad(self, names: tuple[str, str, str] = ("$x$", "$y$", "$z$")) -> None:
         """The axes, at the lower left of what is drawn so far."""
-        left, bottom, _, _ = self.canvas.extent()
-        origin = (left - 62, bottom + 8)
+        left, bottom, _, _ = self.canvas.extent(labelled=True)
+        origin = (left - 44, bottom + 24)
         for axis, name in zip(_AXES, names, strict=True):
             self.canvas.axis(origin, moved(origin, self._heading(axis), 32), name)
 

@@ -10,7 +10,6 @@ from itertools import groupby, pairwise
 from grader.plugin import Language, Text
 from grader.plugin.drawing import (
     ABOVE,
-    BELOW,
     LEFT,
     RIGHT,
     SMALL,
@@ -37,7 +36,7 @@ class Diagram:
     """`points` are `(x, value)` in order of x, in the unit that `title` names; two at one x make a jump.
 
     They are joined by straight lines, and peaks are read from them: for a curve, use `sample`.
-    `given` is a student's diagram, drawn dashed over this one.
+    `given` is a student's diagram, drawn dashed over this one; it is broken where a value is NaN.
     """
 
     title: str
@@ -46,7 +45,7 @@ class Diagram:
     hatched: bool = True
 
 
-def sample(function: Callable[[float], float], start: float, end: float, count: int = 16) -> list[Point]:
+def sample(function: Callable[[float], float], start: float, end: float, count: int = 20) -> list[Point]:
     """Points of a function that is smooth from `start` to `end`, its true peaks included."""
     step = (end - start) / count
     xs = [start + step * rank for rank in range(count)] + [end]
@@ -80,8 +79,12 @@ def diagrams_figure(
             canvas.text(station, (abscissa[station], 0), ABOVE)
         feet = [0.0] * len(abscissa.stations)
     top = min(feet)
+    starts = [short_number(diagram.points[0][1], language) for diagram in diagrams if diagram.points]
+    title_x = -14 - max((text_width(start, SMALL) for start in starts), default=0)
     for diagram in diagrams:
-        top = _draw_diagram(canvas, diagram, abscissa, top - _LABEL_ROOM, language) - _LABEL_ROOM + 6
+        zero, foot = _draw_diagram(canvas, diagram, abscissa, top - _LABEL_ROOM, language)
+        canvas.text(diagram.title, (title_x, zero), LEFT)
+        top = foot - _LABEL_ROOM + 4
     guides = [((x, foot), (x, top + 8)) for x, foot in zip(abscissa.pixels, feet, strict=True)]
     canvas.strokes(guides, pen=Pen.GUIDE)
     if any(diagram.given for diagram in diagrams):
@@ -112,15 +115,16 @@ def _peak(function: Callable[[float], float], low: float, high: float, sign: int
 
 def _draw_diagram(
     canvas: Canvas, diagram: Diagram, abscissa: Abscissa, top: float, language: Language
-) -> float:
-    """Draw a diagram below the level `top`, and return the level of its foot."""
+) -> tuple[float, float]:
+    """Draw a diagram below the level `top`, and return the levels of its axis and of its foot."""
     largest = max((abs(value) for _, value in diagram.points), default=0.0)
     points = _in_pixels(diagram.points, abscissa, _NEGLIGIBLE * largest)
-    given = _in_pixels([point for point in diagram.given if math.isfinite(point[1])], abscissa, 0)
+    answered = groupby(diagram.given, key=lambda point: math.isfinite(point[1]))
+    given = [_in_pixels(list(run), abscissa, 0) for is_number, run in answered if is_number]
     # An answer that is a thousand times too large must not flatten the right diagram.
     limit = 2.5 * largest or math.inf
-    shown = [(x, max(-limit, min(limit, value))) for x, value in given]
-    values = [0.0, *(value for _, value in points + shown)]
+    shown = [[(x, max(-limit, min(limit, value))) for x, value in run] for run in given]
+    values = [0.0, *(value for run in (points, *shown) for _, value in run)]
     high, low = max(values), min(values)
     scale = _HEIGHT * (1.4 if given else 1) / (high - low) if high > low else 0.0
     zero = top - high * scale
@@ -137,24 +141,19 @@ def _draw_diagram(
         curve = outline(points)
         if diagram.hatched:
             canvas.hatch(curve, angle=math.pi / 2, spacing=7)
-            _draw_signs(canvas, curve, zero)
+            _draw_signs(canvas, curve, zero, abscissa.pixels)
         canvas.line(*(curve if diagram.hatched else curve[1:-1]), pen=Pen.BOLD)
     canvas.line((-6, zero), (end, zero), pen=Pen.THIN)
     canvas.axis((end, zero), (end + 26, zero), "$x$")
-    marks = _marks(points, abscissa.pixels)
-    left = max(
-        (text_width(short_number(value, language), SMALL) for x, value, _ in marks if x < 1), default=0
-    )
-    canvas.text(diagram.title, (-14 - left, zero), LEFT)
-    for x, value, leanings in marks:
+    for x, value, leanings in _marks(points, abscissa.pixels):
         _label_value(canvas, short_number(value, language), (x, zero + value * scale), value, leanings)
-    if given:
-        canvas.line(*outline(shown), pen=Pen.DASHED)
-        for x, value, leanings in _marks(given, abscissa.pixels):
+    for run, clipped in zip(given, shown, strict=True):
+        canvas.line(*outline(clipped), pen=Pen.DASHED)
+        for x, value, leanings in _marks(run, abscissa.pixels):
             if abs(value) > limit:
                 at = (x, zero + math.copysign(limit, value) * scale)
                 _label_value(canvas, f"({short_number(value, language)})", at, value, leanings)
-    return zero + low * scale
+    return zero, zero + low * scale
 
 
 def _in_pixels(points: Sequence[Point], abscissa: Abscissa, noise: float) -> list[Point]:
@@ -176,7 +175,10 @@ def _in_pixels(points: Sequence[Point], abscissa: Abscissa, noise: float) -> lis
 
 
 def _marks(points: list[Point], stations: Sequence[float]) -> list[tuple[float, float, tuple[int, ...]]]:
-    """The values worth writing: abscissa, value, and the ways (-1, 0, 1) in which the label may lean."""
+    """The values worth writing: abscissa, value, and the ways (-1, 0, 1) in which the label may lean.
+
+    Beside a jump, a label keeps to the side whose value it is.
+    """
     noise = _NEGLIGIBLE * max((abs(value) for _, value in points), default=0.0)
     levels = [points[0]] if points else []
     for point in points[1:]:
@@ -195,41 +197,39 @@ def _marks(points: list[Point], stations: Sequence[float]) -> list[tuple[float, 
         elif not value:
             continue
         elif after is None or after[0] == end:
-            marks.append((end, value, (-1, 1) if after else (1, -1)))
+            marks.append((end, value, (-1,) if after else (1, -1)))
         elif before is None or before[0] == start:
-            marks.append((start, value, (1, -1) if before else (-1, 1)))
+            marks.append((start, value, (1,) if before else (-1, 1)))
         elif (value - before[1]) * (value - after[1]) > 0 or any(x in at_stations for x, _ in run):
             marks.append((start, value, (0, 1, -1)))
     return marks
 
 
 def _label_value(canvas: Canvas, text: str, at: Point, value: float, leanings: tuple[int, ...]) -> None:
-    outwards = (ABOVE if value >= 0 else BELOW)[1]
-    sides = [(leaning, outwards) for leaning in leanings] + [(leaning, 0) for leaning in leanings if leaning]
-    # Beside a jump, the label stays on the side whose value it is, or else takes a leader.
-    if len(leanings) == 2 and 0 < at[0] < canvas.extent()[2] - 40:
-        sides = [sides[0], sides[2], sides[3]]
-    canvas.label(text, at, *sides, size=SMALL, gap=2.5)
+    outwards = 1 if value >= 0 else -1
+    sides = [(leaning, level) for level in (outwards, 0) for leaning in leanings if leaning or level]
+    canvas.label(text, at, *sides, size=SMALL, gap=3.5)
 
 
-def _draw_signs(canvas: Canvas, curve: list[Point], zero: float) -> None:
+def _draw_signs(canvas: Canvas, curve: list[Point], zero: float, stations: Sequence[float]) -> None:
     """A circled sign in each lobe that has room for one."""
     heights = [(x, y - zero) for x, y in curve]
     columns = []
     for (x0, h0), (x1, h1) in pairwise(heights):
-        count = math.ceil((x1 - x0) / 10)
-        shares = [(rank + 0.5) / count for rank in range(count)]
-        columns += [(x0 + (x1 - x0) * share, h0 + (h1 - h0) * share) for share in shares]
+        count = math.ceil((x1 - x0) / 13)
+        for rank in range(count):
+            share = (rank + 0.5) / count
+            columns.append((x0 + (x1 - x0) * share, h0 + (h1 - h0) * share))
     for sign, group in groupby(columns, key=lambda column: (column[1] > 0) - (column[1] < 0)):
         lobe = list(group)
         middle = (lobe[0][0] + lobe[-1][0]) / 2
-        rooms = [
-            (min(abs(before), abs(height), abs(after)), x)
-            for (_, before), (x, height), (_, after) in zip(lobe, lobe[1:], lobe[2:], strict=False)
-        ]
+        depths = [sign * height for _, height in lobe]
+        rooms = list(zip(map(min, depths, depths[1:], depths[2:]), (x for x, _ in lobe[1:]), strict=False))
         enough = max(17, 0.7 * max(rooms, default=(0, 0))[0])
-        if roomy := [(abs(x - middle), x, room) for room, x in rooms if room >= enough]:
-            _, x, room = min(roomy)
+        roomy = sorted((abs(x - middle), x, room) for room, x in rooms if room >= enough)
+        clear = (place for place in roomy if all(abs(place[1] - station) > 8 for station in stations))
+        if place := next(clear, None):
+            _, x, room = place
             y = zero + sign * room / 2
             canvas.circle((x, y), 7, pen=Pen.THIN, fill=Fill.WHITE)
             bars = [((x - 4, y), (x + 4, y)), ((x, y - 4), (x, y + 4))]

@@ -12,13 +12,11 @@ from grader.plugin.drawing import (
     BELOW,
     BELOW_LEFT,
     BELOW_RIGHT,
-    LEFT,
-    RIGHT,
     Canvas,
     Figure,
     Fill,
     Pen,
-    text_width,
+    text_height,
 )
 from rdm_mechanics.figures import loads, symbols
 from rdm_mechanics.figures.member import Abscissa, Member, PointLoad, SpreadLoad, spread_out
@@ -42,13 +40,12 @@ def member_figure(
 ) -> Figure:
     """The member of a statement, with the sign convention under it and perhaps its section beside it."""
     canvas = Canvas()
-    abscissa = draw_member(canvas, member, width=WIDTH - 70 if section else WIDTH)
-    _, bottom, right, _ = canvas.extent()
+    draw_member(canvas, member, width=WIDTH - 70 if section else WIDTH)
+    _, bottom, right, _ = canvas.extent(labelled=section is not None)
     if convention:
         _CONVENTIONS[member.kind](canvas, (0, bottom - 34))
     if section:
-        left = max(right + 30, abscissa.pixels[-1] + 56)
-        draw_section(canvas, section, (left, 0), size=96)
+        draw_section(canvas, section, (right + 24, 0), size=96)
     return canvas.figure(alt)
 
 
@@ -77,6 +74,7 @@ class Elevation:
         }
         self.feet = {station: -radius for station, radius in self.radius.items()}
         self._tops = dict(self.radius)
+        self._girths = self.radii[:]
 
     def draw(self) -> None:
         self._draw_body()
@@ -97,13 +95,11 @@ class Elevation:
     def draw_dimensions(self) -> None:
         canvas, segments, pixels = self.canvas, self.member.segments, self.abscissa.pixels
         lowest = min(self.feet.values())
-        ranks = range(len(segments))
-        for (label, *_), run in groupby(
-            ranks, key=lambda rank: (segments[rank].size_label, self.radii[rank])
-        ):
-            if label:
-                rank = max(run, key=lambda rank: pixels[rank + 1] - pixels[rank])
-                lowest = min(lowest, self._draw_size(rank))
+        sized = [rank for rank, segment in enumerate(segments) if segment.size_label]
+        if len({(each.size_label, each.diameter, each.bore) for each in segments}) == 1:
+            # A uniform member is dimensioned once, where there is most room.
+            sized = sorted(sized, key=lambda rank: round(pixels[rank] - pixels[rank + 1]))[:1]
+        lowest = min([lowest, *map(self._draw_size, sized)])
         if not any(segment.label for segment in segments):
             return
         level = lowest - 22
@@ -120,13 +116,12 @@ class Elevation:
         """Dimension a segment's diameter, and say how far down that goes."""
         segment, radius = self.member.segments[rank], self.radii[rank]
         left, right = self.abscissa.pixels[rank : rank + 2]
-        x, foot = (left + right) / 2, -radius - (12 if radius >= 9 else 15)
+        x, foot = (left + right) / 2, -max(radius + (12 if radius >= 9 else 15), self._girths[rank] + 3)
         if self.member.kind != "beam" and segment.diameter:
             self.canvas.dimension((x, -radius), (x, radius), "")
         self.canvas.line((x, -radius), (x, foot), pen=Pen.THIN)
         self.canvas.label(segment.size_label, (x, foot), BELOW, gap=2)
-        lines = segment.size_label.count("\n") + 1 + (text_width(segment.size_label) > 170)
-        return foot - 16 * lines - 2
+        return foot - text_height(segment.size_label) - 4
 
     def _draw_body(self) -> None:
         canvas, pixels = self.canvas, self.abscissa.pixels
@@ -135,14 +130,17 @@ class Elevation:
                 ranks = list(run)
                 canvas.rectangle((pixels[ranks[0]], -radius), (pixels[ranks[-1] + 1], radius), fill=Fill.GREY)
             return
-        for segment, radius, (left, right) in zip(
-            self.member.segments, self.radii, pairwise(pixels), strict=True
-        ):
+        segments = self.member.segments
+        runs = groupby(range(len(segments)), key=lambda rank: (self.radii[rank], segments[rank].bore))
+        for (radius, _), run in runs:
+            first, *others = run
+            segment, left, right = segments[first], pixels[first], pixels[first + len(others) + 1]
             canvas.rectangle((left, -radius), (right, radius), fill=Fill.TINT)
             if segment.bore and segment.diameter:
                 bore = min(max(radius * segment.bore / segment.diameter, 3), radius - 3)
                 canvas.rectangle((left + 0.7, -bore), (right - 0.7, bore), pen=Pen.NONE, fill=Fill.WHITE)
                 canvas.strokes([((left, y), (right, y)) for y in (bore, -bore)], pen=Pen.HIDDEN)
+            canvas.strokes([((pixels[rank], -radius), (pixels[rank], radius)) for rank in others])
         canvas.line((-6, 0), (pixels[-1] + 6, 0), pen=Pen.AXIS)
 
     def _outwards(self, station: str) -> int:
@@ -177,9 +175,11 @@ class Elevation:
                     canvas.rectangle((x - 7, sign * radius), (x + 7, sign * (radius + 7)), fill=Fill.BLACK)
                     symbols.wall(canvas, (x, sign * (radius + 7)), (0, sign), 15)
                 self._occupy(station, radius + 15)
+                self.radius[station] = radius + 15
             elif support == "bearing":
                 symbols.bearing(canvas, (x, 0), radius)
                 self._occupy(station, radius + 18)
+                self.radius[station] = radius + 18
             elif support == "hinge":
                 symbols.hinge(canvas, (x, 0))
             else:
@@ -215,6 +215,7 @@ class Elevation:
         left, right = self.abscissa[load.start], self.abscissa[load.end]
         if load.kind == "torque":
             loads.distributed_torque(self.canvas, (left, 0), (right, 0), radius, load.value, load.label)
+            self._girths[ranks[0] : ranks[-1]] = [radius + 8] * (len(ranks) - 1)
             return
         count = max(2, round((right - left) / 26))
         step, y = (right - left) / count, radius + 7
@@ -234,7 +235,10 @@ class Elevation:
             self._tops[station] = max(self._tops[station], radius + loads.RING_CLEARANCE + 14)
         elif load.kind == "couple":
             reach = max(loads.COUPLE_RADIUS, radius + 10)
-            loads.couple(canvas, (x, 0), load.value, load.label, reach)
+            # Under a line load, only a leader shows whose label this is.
+            covered = self._tops[station] > reach
+            loads.couple(canvas, (x, 0), load.value, "" if covered else load.label, reach)
+            canvas.label(load.label if covered else "", (x, reach), ABOVE)
             self._tops[station] = max(self._tops[station], reach + 4)
         elif load.kind == "force":
             length = max(44, self._tops[station] - radius + 24)
@@ -277,11 +281,11 @@ class Elevation:
                 sign = self._outwards(station) or -1
                 beside = [
                     ((x + sign * reach, -radius - 1), BELOW_RIGHT if sign > 0 else BELOW_LEFT)
-                    for reach in (7, 20)
+                    for reach in (8, 12, 20)
                 ]
                 self.canvas.label_among(station, [*beside, ((x - 7 * sign, -radius - 1), (-sign, -1))], gap=2)
                 continue
-            elif self.feet[station] == -radius:
+            elif self.feet[station] == -radius and station not in self.member.supports:
                 self.canvas.line((x, radius), (x, -radius - 3), pen=Pen.THIN)
                 self.feet[station] -= 3
             self.canvas.text(station, (x, self.feet[station]), BELOW)
@@ -290,14 +294,14 @@ class Elevation:
     def _draw_notes(self) -> None:
         pixels = self.abscissa.pixels
         for segment, radius, (left, right) in zip(
-            self.member.segments, self.radii, pairwise(pixels), strict=True
+            self.member.segments, self._girths, pairwise(pixels), strict=True
         ):
             self.canvas.label(segment.note, ((left + right) / 2, radius), ABOVE)
         reach = max(self.radii) + 9
         for name, place in self.member.cuts.items():
             x = self.abscissa(place)
-            self.canvas.line((x, -reach + 5), (x, reach + 6), pen=Pen.HIDDEN)
-            self.canvas.label(name, (x, reach + 6), ABOVE, RIGHT, LEFT)
+            self.canvas.line((x, -reach), (x, reach), pen=Pen.HIDDEN)
+            self.canvas.label_among(name, [((x, reach), ABOVE), ((x, -reach), BELOW)])
 
 
 def _radii(member: Member) -> list[float]:

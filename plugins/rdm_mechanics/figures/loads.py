@@ -53,7 +53,7 @@ def torque(canvas: Canvas, at: Point, radius: float, sign: float, label: str) ->
     A positive one comes over the top towards the reader, and so runs down the front.
     """
     ring = radius + RING_CLEARANCE
-    _ring(canvas, at, radius, ring, sign, Pen.BOLD, 11)
+    _ring(canvas, at, radius, ring, sign, Pen.BOLD, 14)
     top = moved(at, ABOVE, ring + 9)
     along = RIGHT if sign > 0 else LEFT
     canvas.arrow(moved(top, along, -15), moved(top, along, 15), pen=Pen.OUTLINE, head=8, heads=2)
@@ -67,7 +67,7 @@ def distributed_torque(
     count = max(2, round(math.dist(start, end) / 34))
     centres = [between(start, end, (rank + 0.5) / count) for rank in range(count)]
     for centre in centres:
-        _ring(canvas, centre, radius, radius + 8, sign, Pen.THIN, 7)
+        _ring(canvas, centre, radius, radius + 8, sign, Pen.THIN, 9)
     first, last = moved(start, ABOVE, radius + 8), moved(end, ABOVE, radius + 8)
     canvas.line(first, last, pen=Pen.THIN)
     canvas.label_among(label, [(between(first, last, share), ABOVE) for share in (0.5, 0.35, 0.65)])
@@ -102,9 +102,10 @@ def line_load(
     canvas.strokes(arrows, head=7)
     canvas.reserve([start, *tops, end])
     if first == last and not end_label:
-        canvas.label_among(
-            label, [(between(tops[0], tops[1], share), up) for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
-        )
+        dx, dy = direction(start, end)
+        side = (-dy, dx) if dx * up[1] - dy * up[0] > 0 else (dy, -dx)
+        shares = (0.5, 0.3, 0.7, 0.15, 0.85)
+        canvas.label_among(label, [(between(tops[0], tops[1], share), side) for share in shares])
     else:
         canvas.label(label, tops[0], up, ABOVE_RIGHT, ABOVE_LEFT, LEFT)
         canvas.label(end_label, tops[-1], up, ABOVE_LEFT, ABOVE_RIGHT, RIGHT)
@@ -115,9 +116,9 @@ def torsion_convention(canvas: Canvas, at: Point) -> None:
     x, y = at
     canvas.rectangle((x, y - 5), (x + 44, y + 5), pen=Pen.THIN, fill=Fill.TINT)
     canvas.axis((x + 44, y), (x + 72, y), "$x$")
-    _ring(canvas, (x + 24, y), 5, 17, 1, Pen.OUTLINE, 8)
+    _ring(canvas, (x + 24, y), 5, 17, 1, Pen.OUTLINE, 10)
     canvas.arrow((x + 34, y + 15), (x + 62, y + 15), pen=Pen.THIN, head=7, heads=2)
-    canvas.text("+", (x + 14, y + 15), LEFT)
+    canvas.text("+", (x + 16, y + 16), LEFT)
 
 
 def axial_convention(canvas: Canvas, at: Point) -> None:
@@ -148,9 +149,8 @@ def bending_convention(canvas: Canvas, at: Point) -> None:
 def _ring(canvas: Canvas, at: Point, radius: float, ring: float, sign: float, pen: Pen, head: float) -> None:
     """Seen a little from the side of +x: the near half is on the left, and the shaft hides the far half."""
     emerges = math.asin((radius + 1) / ring)
-    stops = math.pi + max(0.75, math.asin(radius / ring))
     sense = 1 if sign > 0 else -1
-    squash = min(0.42, 11 / ring)
-    canvas.arrow(*arc_points(at, ring, sense * emerges, sense * stops, squash=squash), pen=pen, head=head)
-    behind = arc_points(at, ring, sense * (stops + 0.2), sense * (math.tau - emerges), squash=squash)
-    canvas.line(*behind, pen=pen)
+    squash = min(0.42, 15 / ring)
+    canvas.line(*arc_points(at, ring, sense * emerges, sense * (math.tau - emerges), squash=squash), pen=pen)
+    front = (at[0] - squash * ring, at[1])
+    canvas.arrowhead(moved(front, ABOVE, -0.6 * sense * head), (0, -sense), head)

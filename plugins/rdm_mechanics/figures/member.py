@@ -1,7 +1,8 @@
 """The description of a straight member: a shaft, a bar or a beam, with stations A, B, C… from x = 0.
 
 Values need only the right sign, and lengths the right proportions. A load of zero is not drawn.
-A label gives the load's magnitude, as its arrow gives the sense.
+A label gives the load's magnitude, as its arrow gives the sense. So that a statement gives nothing away,
+draw an unknown load with the value 1, and an unknown diameter as 0.
 """
 
 from __future__ import annotations
@@ -130,8 +131,11 @@ def _room_needed(member: Member) -> list[float]:
         if isinstance(load, PointLoad) and load.value:
             symbol = 12 if load.kind == "force" else 26
             reach[load.station] = max(reach[load.station], symbol, min(text_width(load.label) / 2 + 4, 56))
+    spread = {(load.start, load.end): load.label for load in member.loads if isinstance(load, SpreadLoad)}
     rooms = []
     for segment, start, end in zip(member.segments, stations, stations[1:], strict=False):
-        written = max(text_width(segment.label) + 10, text_width(segment.size_label) + 28)
-        rooms.append(max(min(written, 130), reach[start] + reach[end]))
+        written = max(
+            text_width(segment.label) + 10, text_width(segment.size_label) + 36, text_width(segment.note)
+        )
+        rooms.append(max(written, reach[start] + reach[end], text_width(spread.get((start, end), "")) + 30))
     return rooms

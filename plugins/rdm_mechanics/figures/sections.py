@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
+from operator import itemgetter
 
 from grader.plugin.drawing import (
     ABOVE,
@@ -34,9 +35,10 @@ _CORNERS = (ABOVE_RIGHT, ABOVE_LEFT, BELOW_RIGHT, BELOW_LEFT)
 _Box = tuple[float, float, float, float]
 
 
-def section_figure(section: CrossSection, alt: str, *, size: float = 190) -> Figure:
-    """A section alone, `size` pixels along its longer side."""
+def section_figure(section: CrossSection, alt: str, *, size: float | None = None) -> Figure:
+    """A section alone, `size` pixels along its longer side; by default, larger the more dimensions it has."""
     canvas = Canvas()
+    size = size or min(340, 170 + 22 * max(0, len(section.dimensions) - 3))
     draw_section(canvas, section, (0, 0), size=size)
     return canvas.figure(alt)
 
@@ -63,8 +65,10 @@ def draw_section(
     # Dimensions stand beyond the tips of axes that pass through the section.
     clearance = 40 if section.centroid_axes or section.principal_angle is not None else 20
     foot = _draw_dimensions(canvas, section.dimensions, project, frame, clearance)
-    for rank, disc in enumerate(part for part in section.parts if isinstance(part, Disc) and part.label):
-        _draw_diameter(canvas, project(disc.centre), disc.diameter * scale / 2, disc.label, rank, box)
+    labelled = [part for part in section.parts if isinstance(part, Disc) and part.label]
+    for rank, disc in enumerate(labelled):
+        concentric = sum(other.centre == disc.centre for other in labelled[:rank])
+        _draw_diameter(canvas, project(disc.centre), disc.diameter * scale / 2, disc.label, concentric, box)
     for name, point in section.marks:
         canvas.dot(project(point))
         canvas.label(name, project(point), inside=True)
@@ -173,11 +177,11 @@ def _draw_dimensions(
             canvas.label(each.label, tail, along, ABOVE_RIGHT, BELOW_RIGHT, gap=3)
     for name, side in _SIDES.items():
         axis, sign = (1, side[0]) if side[0] else (0, side[1])
-        spans = [
-            (*sorted((project(each.start), project(each.end)), key=lambda point: point[axis]), each.label)
-            for each in dimensions
-            if each.side == name
-        ]
+        spans = []
+        for each in dimensions:
+            if each.side == name:
+                start, end = sorted(map(project, (each.start, each.end)), key=itemgetter(axis))
+                spans.append((start, end, each.label))
         rows: list[list[tuple[Point, Point, str]]] = []
         for start, end, label in sorted(spans, key=lambda span: span[1][axis] - span[0][axis]):
             free = (
@@ -219,9 +223,9 @@ def _draw_row(canvas: Canvas, row: Sequence[tuple[Point, Point, str]], side: Poi
 
 
 def _draw_diameter(canvas: Canvas, centre: Point, radius: float, label: str, rank: int, box: _Box) -> None:
-    """A slanting diameter, continued out of the section to its label."""
-    heading = math.radians((35, -35, 60, -60)[rank % 4])
-    along = (math.cos(heading), math.sin(heading))
+    """A slanting diameter, continued to its label by the shortest way out; `rank` parts concentric ones."""
+    headings = [(math.cos(angle), math.sin(angle)) for angle in map(math.radians, (35, -35, 55))]
+    along = sorted(headings, key=lambda heading: round(_way_out(centre, heading, box)))[rank % len(headings)]
     start, end = moved(centre, along, -radius), moved(centre, along, radius)
     out = moved(centre, along, max(_way_out(centre, along, box), radius) + 10)
     canvas.dimension(start, end, "")

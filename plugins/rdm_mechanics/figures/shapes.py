@@ -100,9 +100,11 @@ def standard_section(shape: str, sizes: Mapping[str, float], labels: Mapping[str
     )
 
 
-def chained_dimensions(parts: Sequence[Polygon | Disc], write: Callable[[float], str]) -> list[Dimension]:
-    """Dimensions that fix every corner and every disc's centre: one chain below, and one on the left."""
-    points: list[Point] = []
+def chained_dimensions(
+    parts: Sequence[Polygon | Disc], write: Callable[[float], str], *, origin: Point | None = None
+) -> list[Dimension]:
+    """One chain below and one on the left, which fix every corner, every disc's centre and the `origin`."""
+    points = [origin] if origin else []
     for part in parts:
         points += [part.centre] if isinstance(part, Disc) else part.points
     left, bottom, right, top = bounds(points)

@@ -6,7 +6,7 @@ import math
 
 from grader.plugin.drawing import ABOVE, BELOW, Canvas, Fill, Pen, Point, moved
 
-SUPPORT_DEPTH = 24.0
+SUPPORT_DEPTH = 27.0
 
 
 def wall(canvas: Canvas, at: Point, behind: Point, half_length: float = 26) -> None:
@@ -19,15 +19,15 @@ def wall(canvas: Canvas, at: Point, behind: Point, half_length: float = 26) -> N
 
 def pin(canvas: Canvas, at: Point, towards: Point = BELOW) -> None:
     """A pinned support, with the ground on the side `towards`."""
-    _trestle(canvas, at, towards, 17)
-    wall(canvas, moved(at, towards, 17), towards, 15)
+    _trestle(canvas, at, towards, 20)
+    wall(canvas, moved(at, towards, 20), towards, 15)
 
 
 def roller(canvas: Canvas, at: Point, towards: Point = BELOW) -> None:
-    _trestle(canvas, at, towards, 12)
+    _trestle(canvas, at, towards, 14)
     for aside in (-4.5, 4.5):
-        canvas.circle(moved(at, towards, 14.7, aside), 2.6, pen=Pen.THIN)
-    wall(canvas, moved(at, towards, 18), towards, 15)
+        canvas.circle(moved(at, towards, 16.7, aside), 2.6, pen=Pen.THIN)
+    wall(canvas, moved(at, towards, 20), towards, 15)
 
 
 def hinge(canvas: Canvas, at: Point) -> None:
