@@ -173,7 +173,7 @@ def _students(table: Table) -> Iterator[tuple[Student, Row]]:
         main = _INVISIBLE.sub(" ", main).strip()
         aliases = tuple(dict.fromkeys(str(each) for each in others if each not in (main, identity.email)))
         yield (
-            Student(str(main), identity.name or str(main), identity.email, str(identity.group), aliases),
+            Student(str(main), identity.name or str(main), identity.email, identity.group, aliases),
             row,
         )
 

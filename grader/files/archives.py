@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -68,6 +69,13 @@ class Archive:
     def label(self, name: str) -> str:
         """How to name a member in a message."""
         return f"{self.file}/{name}" if self.file else name
+
+    def modified(self, name: str) -> float:
+        """When a member was last saved, in seconds since the epoch; 0 if its date is not one."""
+        try:
+            return datetime(*self._entries[name].date_time).timestamp()
+        except (ValueError, OverflowError, OSError):
+            return 0.0
 
     def read(self, name: str, limit: int) -> bytes:
         entry, label = self._entries[name], self.label(name)

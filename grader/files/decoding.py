@@ -32,9 +32,15 @@ _SAVE_AS_UTF8 = Text(
 )
 _SAMPLE_BYTES = 65536
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
-# Accented Latin letters, Greek letters and punctuation in UTF-8, which legacy text does not spell.
+# French, Greek and Arabic letters and punctuation in UTF-8, which no text in a code page spells.
 _UTF8_SEQUENCE = re.compile(
-    rb"\xc3[\x80-\x84\x86-\x91\x93\x94\xa1-\xba]|\xc2[\xb0\xb2\xb5]|\xe2\x80[\x80-\xbf]"
+    rb"\xc3[\x80-\x84\x86-\x91\x93\x94\xa2-\xb9]|\xc2[\xb0\xb2\xb5]|\xe2\x80[\x80-\xbf]"
+    rb"|\xcf[\x80\x83\x84]|\xce[\xb1-\xb8]|(?:[\xd8\xd9][\x80-\xbf]){2}"
+)
+# Runs of rare signs among accented letters: the two-byte code pages of East Asia look like this.
+_TWO_BYTE = re.compile(
+    rb"(?=[\xa2-\xff]{4})[\xa2-\xff]{0,3}[\xa2\xa4-\xa6\xa8\xac\xaf\xb6\xb8\xb9]"
+    rb"|[\xa2-\xff]{2}[\xb0-\xbe]{3}|(?:\x83.){3}"
 )
 _WORD = re.compile(rb"[A-Za-z\x81-\x83\x87-\x8a\x8c-\x90\x9a\x9c-\x9f\xc0-\xd6\xd8-\xf6\xf8-\xff]+")
 # What é, è and ç of the old Macintosh and MS-DOS code pages become after a small letter.
@@ -114,8 +120,8 @@ def _decode_code_page(data: bytes) -> str:
             latin.append(word)
         elif len(word) > 2:
             neither.append(word)
-    if not arabic and (old := _MAC_OR_DOS.search(data)):
-        raise _unknown_code_page(data, old.start())
+    if foreign := _TWO_BYTE.search(data) or (None if arabic else _MAC_OR_DOS.search(data)):
+        raise _unknown_code_page(data, foreign.start())
     if len(neither) > len(arabic) // 10:
         raise _unknown_code_page(data, data.index(neither[0]))
     if arabic and len(arabic) > 3 * len(latin):

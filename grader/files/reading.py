@@ -15,15 +15,13 @@ def read_bytes(path: Path | str, limit: int) -> bytes:
     path = Path(path)
     try:
         size = path.stat().st_size
-        if size > limit:
-            raise too_large(limit, path)
         with path.open("rb") as stream:
-            data = stream.read(size + 1)
+            data = stream.read(size + 1) if size <= limit else b""
             if len(data) > size:  # A pipe, or a file that is still growing.
                 data += stream.read(limit + 1 - len(data))
     except (OSError, ValueError) as error:
         raise GraderError(_why_unreadable(path, error), file=path) from None
-    if len(data) > limit:
+    if max(size, len(data)) > limit:
         raise too_large(limit, path)
     return data
 

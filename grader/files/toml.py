@@ -93,11 +93,16 @@ def parse_toml(text: str, file: Path | str | None = None) -> dict[str, Any]:
     try:
         document = tomli.loads(text)
     except tomli.TOMLDecodeError as error:
-        line = text.split("\n")[error.lineno - 1]
-        cause = _explain(error.msg, line[: error.colno - 1], line[error.colno - 1 :])
+        before, after = text[: error.pos].rpartition("\n")[2], text[error.pos :].partition("\n")[0]
+        cause, line, number = _explain(error.msg, before, after), before + after, error.lineno
+        if cause is _UNCLOSED_TEXT and error.pos >= len(text):
+            # The parser notices at the end of the file; the mistake is where the text opens.
+            quote = error.msg.removeprefix("Expected ").strip('"') if "'" in error.msg else '"""'
+            number = text.count("\n", 0, text.rfind(quote)) + 1
+            line = text.split("\n")[number - 1]
         if line.strip():
             cause += Text(" The line reads: ", " La ligne est : ") + line.strip()[:100]
-        raise GraderError(cause, file=file, place=line_place(error.lineno)) from None
+        raise GraderError(cause, file=file, place=line_place(number)) from None
     except RecursionError:
         raise too_deep from None
     except ValueError:

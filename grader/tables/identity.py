@@ -117,14 +117,14 @@ class IdentityColumns:
         ids, logins = self._cells(row, self.ids), self._cells(row, self.logins)
         email = next((cell for cell in (*self._cells(row, self.emails), *logins) if "@" in cell), "")
         name = " ".join(" ".join(row[column] for column in self.names).split())
-        identity = Identity(ids, email, logins, row[self.lms_id], name, row[self.group])
+        identity = Identity(ids, email, logins, row[self.lms_id], name, " ".join(row[self.group].split()))
         if not email and _is_nobody(identity):
             return None
         return identity
 
     def _cells(self, row: Row, columns: Sequence[int]) -> tuple[str, ...]:
         cells = (row[column].removeprefix("#") if self.hashed else row[column] for column in columns)
-        return tuple(_identifier(cell) for cell in cells if cell not in ("", "-"))
+        return tuple(_identifier(cell) for cell in cells if any(map(str.isalnum, cell)))
 
 
 def identity_columns(header: Sequence[str]) -> IdentityColumns:

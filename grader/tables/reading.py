@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -25,6 +24,7 @@ HeaderTest = Callable[[Sequence[str]], int]
 _TITLE_ROWS = 50
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|head|meta)", re.IGNORECASE)
+_MINUS = re.compile(r"[-−–](?=\d)")
 _WHOLE_PART, _DECIMALS = re.compile(r"[-+−]?\d[\d ]*"), re.compile(r"\d")
 
 
@@ -42,7 +42,10 @@ class Table:
     def column(self, *names: str) -> int | None:
         """The column of the first of `names` that is there, whatever its case, accents and spacing."""
         for name in names:
+            # A sign is more than punctuation: gauge "e-45" is not gauge "e+45".
+            signs = len(_MINUS.findall(name))
             columns = find_columns(self.header, name)
+            columns = [each for each in columns if len(_MINUS.findall(self.header[each])) == signs]
             columns = [each for each in columns if self.header[each] == name] or columns
             if len(columns) > 1 and any(len({row[each] for each in columns}) > 1 for row in self.rows):
                 cause = Text("two columns are named “{name}”.", "deux colonnes s’appellent « {name} ».")
@@ -178,7 +181,7 @@ def _header_index(sheet: Sheet, is_header: HeaderTest | None) -> int | None:
         ratings = [is_header(cells) for cells in top]
         return ratings.index(max(ratings)) if max(ratings) > 0 else None
     filled = [sum(map(bool, cells)) for cells in top]
-    usual = Counter(reversed(filled)).most_common(1)[0][0]
+    usual = max(filled, key=lambda count: (filled.count(count), count))
     return next(index for index, count in enumerate(filled) if count >= min(usual, max(2, usual * 0.7)))
 
 

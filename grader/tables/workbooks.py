@@ -27,6 +27,8 @@ def read_workbook(data: bytes, file: str | None) -> list[Sheet]:
     """The visible sheets."""
     try:
         return _sheets(data, file)
+    except GraderError:
+        raise
     except (CalamineError, ExpatError, ValueError, LookupError, OverflowError, OSError, struct.error):
         raise GraderError(_DAMAGED) from None
     except BaseException as error:

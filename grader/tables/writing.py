@@ -20,7 +20,7 @@ _NEEDS_QUOTES = re.compile('[",;\t\n\r]')
 
 def inert(text: str) -> str:
     """`text`, behind an apostrophe if a spreadsheet would compute it. Our reader takes that off."""
-    return "'" + text.lstrip() if _FORMULA.match(text) else text
+    return "'" + text.lstrip() if _FORMULA.match(text) and text != "-" else text
 
 
 def csv_text(
