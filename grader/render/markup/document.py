@@ -25,8 +25,13 @@ _WEB_ADDRESS = re.compile(r"https?://|mailto:", re.IGNORECASE)
 def parse_markdown(text: str, inline: bool = False) -> SyntaxTreeNode:
     from markdown_it.tree import SyntaxTreeNode
 
-    parse = _parser().parseInline if inline else _parser().parse
+    parse = _parser().parseInline if is_inline(text, inline) else _parser().parse
     return SyntaxTreeNode(parse(printable(text)))
+
+
+def is_inline(text: str, wanted: bool) -> bool:
+    """A prompt is set within its line, unless it has several paragraphs."""
+    return wanted and "\n\n" not in text.strip()
 
 
 def link_address(link: SyntaxTreeNode) -> str | None:

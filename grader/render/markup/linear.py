@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from grader.render.markup.tex import (
@@ -39,13 +39,15 @@ class LinearWriter:
     def row(self, row: Row, *, script: bool = False) -> str:
         nodes = _flatten(row)
         line = ""
-        for before, node, after in zip((None, *nodes), nodes, (*nodes[1:], None), strict=False):
+        for index, node in enumerate(nodes):
             text = self.node(node)
-            if isinstance(node, Fraction) and not _stands_alone(before, after):
-                text = f"({text})"
-            elif isinstance(node, Root) and not _stands_alone(None, after):
-                text = self.root(node, bracket=True)
-            gap = before is not None and _spaced(before, node, script)
+            if isinstance(node, Fraction | Root):
+                before, after = _nearest(reversed(nodes[:index])), _nearest(nodes[index + 1 :])
+                if isinstance(node, Fraction) and not _stands_alone(before, after):
+                    text = f"({text})"
+                elif isinstance(node, Root) and not _stands_alone(None, after):
+                    text = self.root(node, bracket=True)
+            gap = index > 0 and _spaced(nodes[index - 1], node, script)
             line += " " + text if gap and not line.endswith(" ") and not text.startswith(" ") else text
         return line
 
@@ -126,10 +128,14 @@ def _is_product(row: Row) -> bool:
     return True
 
 
+def _nearest(nodes: Iterable[Node]) -> Node | None:
+    """The first that is not a thin space."""
+    return next((node for node in nodes if not (isinstance(node, Space) and node.em < 1)), None)
+
+
 def _stands_alone(before: Node | None, after: Node | None) -> bool:
     def parts(node: Node | None, *kinds: str) -> bool:
-        wide_space = isinstance(node, Space) and node.em >= 1
-        return node is None or wide_space or kind_of(node) in (*_SEPARATING, *kinds)
+        return node is None or isinstance(node, Space) or kind_of(node) in (*_SEPARATING, *kinds)
 
     return parts(before, "opening", "sign") and parts(after, "closing") and before != Atom("operator", "÷")
 

@@ -14,6 +14,7 @@ from grader.render.markup.plain import convert_message, one_line, printable
 if TYPE_CHECKING:
     from markdown_it.tree import SyntaxTreeNode
 
+_MARKDOWN = re.compile(r"[*`\[<&\\\n]|(?<![^\W_])_")
 _SUBSCRIPTS = dict(zip("0123456789", "₀₁₂₃₄₅₆₇₈₉", strict=True))
 _SUPERSCRIPTS = dict(zip("0123456789+−-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻", strict=True))
 
@@ -35,8 +36,11 @@ def message_to_terminal(message: str) -> str:
 
 def markdown_to_terminal(text: str, *, inline: bool = False, width: int | None = None) -> str:
     """Paragraphs are wrapped to `width`, if there is one."""
+    if inline and not _MARKDOWN.search(convert_message(text, str, lambda _: "")) and "$$" not in text:
+        # Most verdicts come this way, which spares `check` the import of the parser.
+        return message_to_terminal(text)
     root = document.parse_markdown(text, inline)
-    return printable(_inline(root) if inline else _blocks(root, width))
+    return printable(_inline(root) if document.is_inline(text, inline) else _blocks(root, width))
 
 
 def table_to_terminal(rows: list[list[str]]) -> str:

@@ -1,0 +1,78 @@
+"""Runs Typst, which the extra `pdf` installs."""
+
+from __future__ import annotations
+
+import tempfile
+from functools import cache
+from importlib import resources
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from grader.errors import GraderError
+from grader.language import Language, Text
+from grader.render.markup.pictures import attachments
+from grader.render.markup.typst import string
+
+# Typst brings the first. It has no Arabic, for which its only other resort is a typewriter font.
+_TEXT_FONT = "Libertinus Serif"
+_ARABIC_FONTS = ("Noto Naskh Arabic", "Amiri", "Geeza Pro", "Times New Roman", "Arial", "DejaVu Sans")
+
+_NOT_INSTALLED = Text(
+    'PDF output needs the extra “pdf”. Install it with: pip install "rdm-grader[pdf]"',
+    'La sortie PDF demande l’option « pdf ». Installez-la avec : pip install "rdm-grader[pdf]"',
+)
+_NO_FONTS = Text(
+    "this is not a folder that holds fonts (.ttf or .otf).",
+    "ce n’est pas un dossier contenant des polices (.ttf ou .otf).",
+)
+_FAILED = Text("The PDF could not be made: {cause}", "Le PDF n’a pas pu être produit : {cause}")
+
+
+def require_pdf(fonts: Path | None = None) -> None:
+    """Raise now what would stop any PDF later."""
+    _fonts(fonts)
+
+
+def typeset(body: str, title: str, language: Language, fonts: Path | None = None) -> bytes:
+    """A PDF of `body`, which calls the functions of `page.typ`. The same text gives the same bytes."""
+    typst = _typst()
+    book, families = _fonts(fonts)
+    setup = f'#show: setup.with(title: {string(title)}, lang: "{language}", fonts: ({families},))'
+    source = f"{_functions()}\n{setup}\n{body}"
+    # Typst reads no file outside its root, which holds nothing but the statements' pictures.
+    with tempfile.TemporaryDirectory() as root:
+        for name, data in attachments(body).items():
+            (Path(root) / name).write_bytes(data)
+        try:
+            pdf: bytes = typst.compile(source.encode(), root=root, font_paths=book, timestamp=0)
+        except typst.TypstError as error:
+            raise GraderError(_FAILED.format(cause=error.message)) from None
+    return pdf
+
+
+def _typst() -> ModuleType:
+    try:
+        import typst
+    except ImportError:
+        raise GraderError(_NOT_INSTALLED) from None
+    return typst
+
+
+@cache
+def _functions() -> str:
+    return (resources.files("grader.render") / "templates" / "page.typ").read_text(encoding="utf-8")
+
+
+@cache
+def _fonts(folder: Path | None) -> tuple[Any, str]:
+    """Typst's index of the fonts, which is slow to build, and the families to try in turn."""
+    typst = _typst()
+    paths = [folder] if folder else []
+    own = typst.Fonts(False, False, paths).families()
+    if folder and not own:
+        raise GraderError(_NO_FONTS, file=folder)
+    book = typst.Fonts(True, True, paths)
+    installed = set(book.families())
+    families = [_TEXT_FONT, *own, *(family for family in _ARABIC_FONTS if family in installed)]
+    return book, ", ".join(map(string, families))
