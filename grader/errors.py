@@ -10,7 +10,7 @@ from grader.language import Language, Text, as_text
 _COLON = Text(": ", "\u00a0: ")
 
 
-class GraderError(Exception):
+class GraderError(ValueError):
     """Bad input, told as file, place and cause. The command line prints it and exits with 2."""
 
     def __init__(

@@ -1,0 +1,196 @@
+"""A working as a whole: its steps in order, checked, and what depends on what."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import cache
+from itertools import combinations
+
+from grader import limits
+from grader.errors import GraderError
+from grader.language import Text
+from grader.quantities import DIMENSIONLESS, Kind, Unit, kind_for, kind_of, kinds
+from grader.working.dimensions import WORD, Nature, nature_of
+from grader.working.formula import Formula, Name, Number, Operation, Word, as_formula
+from grader.working.steps import Alternative, Convention, Function, Parameter, Rule, Step, in_order
+
+PI_AS_3_14 = Convention("pi-3.14", Text("π ≈ 3.14", "π ≈ 3,14"))
+PI_STEP = Step(
+    "pi", r"\pi", Text.same("π"), Number(math.pi), alternatives=(PI_AS_3_14.gives(3.14),), role="hidden"
+)
+_ALL_SUBSETS_UP_TO = 6
+
+_TOO_MANY = Text("there are more than {limit} steps.", "il y a plus de {limit} étapes.")
+_WRONG_NATURE = Text(
+    "“{name}” should be {wanted}, but this gives {found}.",
+    "« {name} » devrait être {wanted}, mais ceci donne {found}.",
+)
+_UNKNOWN_CHOICE = Text(
+    "“{word}” is not among the choices ({choices}).", "« {word} » ne fait pas partie des choix ({choices})."
+)
+
+
+class Working:
+    """Parameters and steps whose names, order and dimensions have been checked."""
+
+    def __init__(self, parameters: Mapping[str, Parameter], steps: Iterable[Step]) -> None:
+        written = {"pi": PI_STEP} | {step.name: step for step in steps}
+        if len(written) > limits.STEPS:
+            raise GraderError(_TOO_MANY.format(limit=limits.STEPS))
+        self.parameters = parameters
+        self.natures = {
+            name: WORD if each.is_text else Nature("number", each.kind.dimension)
+            for name, each in parameters.items()
+        }
+        self.steps: dict[str, Step] = {}
+        self.kinds: dict[str, Kind] = {name: each.kind for name, each in parameters.items()}
+        self.units: dict[str, Unit] = {name: each.unit for name, each in parameters.items()}
+        self.symbols: dict[str, str] = {name: each.symbol for name, each in parameters.items()}
+        self._upstream: dict[str, frozenset[str]] = {}
+        for name in in_order(written, written):
+            self._add(written[name], written)
+        self.rules: Mapping[str, Rule] = {name: step.rule for name, step in self.steps.items()}
+        self.alternatives = cache(self._alternatives)
+        self.convention_sets = cache(self._convention_sets)
+        self.plan = cache(self._plan)
+        self.unit_for = cache(self._unit_for)
+        self.is_data = cache(self._is_data)
+
+    def upstream(self, name: str) -> frozenset[str]:
+        """The parameters and steps that `name` rests on. A measured step rests on nothing."""
+        return self._upstream.get(name, frozenset())
+
+    def figures(self, name: str) -> int:
+        """How many significant figures to print: data in full, results to four."""
+        if name in self.parameters:
+            return self.parameters[name].figures
+        return 6 if self.is_data(name) else 4
+
+    def _add(self, step: Step, written: Mapping[str, Step]) -> None:
+        # With every name listed, a near miss can be a step that is written later.
+        known = self.natures
+        if not known.keys() >= set(step.inputs):
+            known = dict.fromkeys(written, WORD) | known
+        nature = _checked(step, known)
+        kind = step.kind or self._likely_kind(step, nature)
+        self.natures[step.name] = Nature(nature.sort, kind.dimension)
+        self.kinds[step.name] = kind
+        self.symbols[step.name] = step.symbol
+        unit = step.unit if step.unit is not None and kind.accepts(step.unit) else None
+        if unit is None and isinstance(step.rule, Formula) and (step.role == "given" or step.kind is None):
+            unit = self._written_unit(step.rule, kind)
+        self.units[step.name] = unit or kind.unit
+        self.steps[step.name] = replace(step, kind=kind, unit=unit or kind.unit)
+        inputs = () if step.role == "measured" else step.inputs
+        self._upstream[step.name] = frozenset(inputs).union(*map(self.upstream, inputs))
+
+    def _likely_kind(self, step: Step, nature: Nature) -> Kind:
+        """An author's step has the kind of what it restates, else of its unit, else of its dimension."""
+        if isinstance(step.rule, Name) and self.kinds[step.rule.name] != kinds.NUMBER:
+            return self.kinds[step.rule.name]
+        if step.unit is not None and nature.dimension in (None, step.unit.dimension):
+            return kind_of(step.unit)
+        return kind_for(nature.dimension or DIMENSIONLESS)
+
+    def _alternatives(self, name: str, accepted: bool) -> Mapping[str, Alternative]:
+        """The conventions (accepted) or the slips that can change `name`, by key, the nearest first."""
+        reach = self.upstream(name) | {name}
+        found: dict[str, Alternative] = {}
+        for step in reversed(self.steps.values()):
+            if step.name in reach and step.role != "measured":
+                for alternative in step.alternatives:
+                    if alternative.accepted == accepted:
+                        found.setdefault(alternative.key, alternative)
+        return found
+
+    def _convention_sets(self, name: str) -> tuple[tuple[str, ...], ...]:
+        """The mixes of conventions that a student may have used for `name`, starting with none."""
+        return ((), *subsets(tuple(self.alternatives(name, True))))
+
+    def _plan(self, keys: tuple[str, ...], changed: frozenset[str]) -> Mapping[str, Rule]:
+        """The rules to run again under the alternatives `keys`, when the `changed` values are imposed."""
+        plan: dict[str, Rule] = {}
+        stale = set(changed)
+        for name, step in self.steps.items():
+            if name in changed or step.role == "measured":
+                continue
+            by_key = {alternative.key: alternative.rule for alternative in step.alternatives}
+            chosen = [by_key[key] for key in keys if key in by_key]
+            if chosen or not stale.isdisjoint(step.rule.inputs):
+                plan[name] = chosen[0] if chosen else step.rule
+                stale.add(name)
+        return plan
+
+    def _unit_for(self, formula: Formula, kind: Kind | None = None) -> Unit:
+        """The unit in which to show a formula's value: the one that its data were written in."""
+        formula = as_formula(formula)
+        if isinstance(formula, Name) and (kind is None or kind.accepts(self.units[formula.name])):
+            return self.units[formula.name]
+        kind = kind or kind_for(nature_of(formula, self.natures).dimension or DIMENSIONLESS)
+        return self._written_unit(formula, kind) or kind.unit
+
+    def _written_unit(self, formula: Formula, kind: Kind) -> Unit | None:
+        unit = None
+        match formula:
+            case Number():
+                unit = formula.unit
+            case Name(name) if name != "pi":
+                unit = self.units[name]
+            case Operation(_, operands) if kind != kinds.NUMBER:
+                return next(filter(None, (self._written_unit(each, kind) for each in operands)), None)
+        return unit if unit is not None and unit.symbol and kind.accepts(unit) else None
+
+    def _is_data(self, name: str) -> bool:
+        """Whether a statement may show this value, as opposed to one that the student must find."""
+        if name in self.parameters:
+            return not self.parameters[name].hidden
+        step = self.steps[name]
+        if name == "pi" or step.role == "measured":
+            return True
+        return step.role == "given" and all(map(self.is_data, step.rule.inputs))
+
+
+def subsets(names: tuple[str, ...]) -> list[tuple[str, ...]]:
+    """The non-empty subsets, smallest first; of many names, only the very small and the very large."""
+    count = len(names)
+    sizes = range(1, count + 1) if count <= _ALL_SUBSETS_UP_TO else (1, 2, count - 1, count)
+    return [subset for size in sizes for subset in combinations(names, size)]
+
+
+def _checked(step: Step, known: Mapping[str, Nature]) -> Nature:
+    """The nature of a step, on which its kind, its rule and each alternative agree."""
+    wanted = None
+    if step.choices is not None:
+        wanted = WORD
+    elif step.kind is not None:
+        wanted = Nature("list" if step.entries else "number", step.kind.dimension)
+    rules = [(step.rule, step.place)]
+    for each in step.alternatives:
+        table = "conventions" if each.accepted else "slips"
+        rules.append((each.rule, f"{step.place}.{table}.{each.id}"))
+    for rule, place in rules:
+        try:
+            for formula in rule.arguments if isinstance(rule, Function) else ():
+                nature_of(formula, known)
+            if isinstance(rule, Formula):
+                found = nature_of(rule, known)
+                if wanted is not None and not found.fits(wanted):
+                    fields = {"wanted": wanted.description, "found": found.description}
+                    raise GraderError(_WRONG_NATURE.format(name=step.name, **fields))
+                if wanted is None or wanted.dimension is None:
+                    wanted = found
+                _check_choices(rule, step.choices)
+        except GraderError as error:
+            raise error.at(place=place) from None
+    return wanted or Nature("number")
+
+
+def _check_choices(formula: Formula, choices: Mapping[str, Text] | None) -> None:
+    match formula:
+        case Word(word) if choices and not choices.keys() >= set(word.split(";")) - {""}:
+            raise GraderError(_UNKNOWN_CHOICE.format(word=word, choices=", ".join(choices)))
+        case Operation("if", (_, if_true, if_false)):
+            _check_choices(if_true, choices)
+            _check_choices(if_false, choices)

@@ -1,0 +1,174 @@
+"""The worked solution: each step as formula, numbers substituted, result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache
+
+from grader.language import Language, Text, as_text
+from grader.quantities import Unit, kinds, latex_quantity, parse_unit
+from grader.working.formula import Formula, Name, Number, Operation, Word, unsigned
+from grader.working.graph import Working
+from grader.working.latex import Place, Printer, bracketed, fitted, latex_text
+from grader.working.steps import Function, Step
+from grader.working.values import Values, is_finite
+
+_SLOT = "\0"
+_IN_RADIANS = {kinds.ANGLE: "rad", kinds.UNIT_TWIST: "rad/m", kinds.ROTATION_SPEED: "rad/s"}
+
+
+@dataclass(frozen=True)
+class Line:
+    """One step of a solution. Its texts may hold `$…$` maths; `parts` are LaTeX."""
+
+    name: str
+    label: str
+    parts: tuple[str, ...]
+    """Equal things, from the symbol to the result. A line too long may break between them."""
+    asked: bool = False
+    heading: str | None = None
+    """Set on the first line of each part of the solution."""
+    note: str | None = None
+    words: str | None = None
+    """The result of a choice; `parts` may then be empty."""
+
+    @property
+    def latex(self) -> str:
+        return " = ".join(self.parts)
+
+
+class SolutionWriter:
+    """Writes the steps that lead to the `asked` ones, whose results are also given in the asked unit."""
+
+    def __init__(self, working: Working, asked: Mapping[str, Unit]) -> None:
+        self.working = working
+        self.asked = asked
+        self.steps = [step for step in self.leading_to(asked) if step.name in asked or _is_shown(step)]
+        self.formula = cache(self._formula)
+        self._substitution = cache(self._slotted)
+
+    def leading_to(self, names: Iterable[str]) -> list[Step]:
+        needed = set(names)
+        for name, step in reversed(self.working.steps.items()):
+            if name in needed and step.role != "measured":
+                needed.update(step.rule.inputs)
+        return [step for name, step in self.working.steps.items() if name in needed]
+
+    def lines(self, values: Values, language: Language, figures: Mapping[str, int]) -> tuple[Line, ...]:
+        """`figures` gives, for asked steps, how many significant figures their result must show."""
+        lines = []
+        heading: Text | None = None
+        for step in self.steps:
+            opens = step.heading is not None and step.heading != heading
+            heading = step.heading or heading
+            value = values.settled(step.name)
+            words = choice_text(step, value)[language] if isinstance(value, str) else None
+            if words is None:
+                parts = self._parts(step, values, language, figures.get(step.name))
+            else:
+                parts = self._reason(step, values, language)
+            lines.append(
+                Line(
+                    step.name,
+                    step.label[language],
+                    parts,
+                    asked=step.name in self.asked,
+                    heading=heading[language] if opens and heading else None,
+                    note=step.note[language] if step.note else None,
+                    words=words,
+                )
+            )
+        return tuple(lines)
+
+    def _parts(self, step: Step, values: Values, language: Language, figures: int | None) -> tuple[str, ...]:
+        parts = [step.symbol, self.formula(step.name, language)]
+        if isinstance(step.rule, Formula) and not step.entries and not isinstance(step.rule, Name):
+            parts.append(self._substituted(step.rule, values, language))
+        own_unit = self.working.units[step.name]
+        for unit in (own_unit, self.asked.get(step.name, own_unit)):
+            parts.append(self._value(step.name, values, unit, language, figures))
+        return tuple(dict.fromkeys(filter(None, parts)))
+
+    def _reason(self, step: Step, values: Values, language: Language) -> tuple[str, ...]:
+        """For a conclusion, the comparison that leads to it."""
+        rule = step.rule
+        if isinstance(rule, Function):
+            return tuple(filter(None, [as_text(rule.latex)[language]]))
+        if (condition := deciding_condition(rule, values)) is None:
+            return ()
+        symbolic = self._printer(language)(condition)
+        return (rf"{symbolic} \quad {bracketed(self._substituted(condition, values, language))}",)
+
+    def _formula(self, name: str, language: Language) -> str:
+        """The step's formula in symbols; empty where there is nothing to show but the result."""
+        rule = self.working.steps[name].rule
+        if isinstance(rule, Function):
+            return as_text(rule.latex)[language]
+        return "" if isinstance(unsigned(rule)[1], Number | Word) else self._printer(language)(rule)
+
+    def _printer(self, language: Language) -> Printer:
+        def symbol(name: str, place: Place) -> str:
+            latex = self.working.symbols[name]
+            return bracketed(latex) if place is Place.BASE and ("^" in latex or "'" in latex) else latex
+
+        return Printer(symbol, language)
+
+    def _slotted(self, formula: Formula, language: Language) -> list[str]:
+        printer = Printer(lambda name, place: f"{_SLOT}{place:d}{name}{_SLOT}", language, numbers=True)
+        return printer(formula).split(_SLOT)
+
+    def _substituted(self, formula: Formula, values: Values, language: Language) -> str:
+        pieces = list(self._substitution(formula, language))
+        for index in range(1, len(pieces), 2):
+            place, name = Place(int(pieces[index][0])), pieces[index][1:]
+            unit = self.working.units[name]
+            # Degrees and rev/min are converted before they are multiplied, as on the board.
+            if place >= Place.FACTOR and (radians := _IN_RADIANS.get(self.working.kinds[name])):
+                unit = unit if unit.symbol.startswith("rad") else parse_unit(radians)
+            pieces[index] = fitted(self._value(name, values, unit, language), place)
+        return "".join(pieces)
+
+    def _value(
+        self, name: str, values: Values, unit: Unit, language: Language, figures: int | None = None
+    ) -> str:
+        value = values.settled(name)
+        if isinstance(value, str):
+            return latex_text(choice_text(self.working.steps.get(name), value)[language])
+        if not is_finite(value):
+            return latex_text("?")
+        if figures is None:
+            figures = self.working.figures(name) if unit == self.working.units[name] else 4
+        if isinstance(value, tuple):
+            return bracketed(r" \,;\; ".join(latex_quantity(each, unit, language, figures) for each in value))
+        return latex_quantity(value, unit, language, figures)
+
+
+_OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+
+
+def deciding_condition(rule: Formula, values: Values) -> Formula | None:
+    """The true statement that picks a branch of `if`: the condition, or its opposite."""
+    if not (isinstance(rule, Operation) and rule.operator == "if"):
+        return None
+    condition, _, otherwise = rule.operands
+    if values.holds(condition):
+        return condition
+    later = deciding_condition(otherwise, values)
+    if later is not None:
+        return later
+    if isinstance(condition, Operation) and condition.operator in _OPPOSITES:
+        return Operation(_OPPOSITES[condition.operator], condition.operands)
+    return ~condition
+
+
+def choice_text(step: Step | None, value: str) -> Text:
+    """What a choice's id, or several joined by ";", stand for."""
+    choices = (step and step.choices) or {}
+    if value in choices or not choices:
+        return choices.get(value) or as_text(value)
+    return Text("; ", " ; ").join(choices.get(each, each) for each in value.split(";"))
+
+
+def _is_shown(step: Step) -> bool:
+    return step.role in ("step", "given") and not (step.role == "given" and isinstance(step.rule, Name))
