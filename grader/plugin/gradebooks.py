@@ -11,12 +11,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from grader.language import Text
+from grader.tables import Identity, Row, Table, csv_text, find_column, identity_columns
 
-if TYPE_CHECKING:
-    from grader.tables import Identity, Row, Table
+__all__ = [
+    "GradeEntry",
+    "GradeItem",
+    "GradebookFormat",
+    "Identity",
+    "Row",
+    "Table",
+    "csv_text",
+    "find_column",
+]
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,8 +82,6 @@ class GradebookFormat(ABC):
 
     def identities(self, export: Table) -> Sequence[tuple[Row, Identity]]:
         """The rows that are about a student."""
-        from grader.tables import identity_columns
-
         columns = identity_columns(export.header)
         read = ((row, columns.read(row)) for row in export.rows)
         return [(row, identity) for row, identity in read if identity and identity.identifiers]
