@@ -1,0 +1,229 @@
+"""Joins an author's `[steps]` to those of the solvers."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from typing import Any
+
+from grader.errors import GraderError, suggestion
+from grader.exercise.parameters import at, check_name
+from grader.exercise.schema import ConventionTable, ExerciseFile, SlipTable, StepTable
+from grader.language import Text
+from grader.plugin.board import ANY_SIGN, POSITIVE
+from grader.plugin.models import read_value
+from grader.quantities import Kind, kind_of
+from grader.working.dimensions import UNKNOWN_NAME
+from grader.working.formula import Formula, Name, Number, Operation, Word, call, unsigned
+from grader.working.graph import PI_STEP
+from grader.working.inverse import Equation, solving, with_values
+from grader.working.latex import symbol_for
+from grader.working.parser import parse_formula
+from grader.working.steps import Alternative, Parameter, Step, function, in_order
+from grader.working.tolerance import Tolerance
+
+_ALSO_A_PARAMETER = Text("“{name}” is already a parameter.", "« {name} » est déjà un paramètre.")
+_NO_FORMULA = Text(
+    "give this step a formula: no solver has a step “{name}” to add to.",
+    "donnez une formule à cette étape : aucun solveur n’a d’étape « {name} » à compléter.",
+)
+_NOT_AN_EQUATION = Text(
+    'expected an equation, such as "twist_C = [2 deg]".',
+    'il faut une équation, par exemple "twist_C = [2 deg]".',
+)
+_UNIT_OF_UNKNOWN = Text("give the unit of this unknown.", "indiquez l’unité de cette inconnue.")
+_NO_CONVENTION = Text("there is no convention “{name}” here.", "il n’y a pas ici de convention « {name} ».")
+_ENTRIES = Text("entries must name each value of list(…).", "entries doit nommer chaque valeur de list(…).")
+_NEGATIVE = Text("a tolerance cannot be negative.", "une tolérance ne peut pas être négative.")
+_BOTH = Text(
+    "“{name}” is both a slip and a convention.", "« {name} » est à la fois une erreur type et une convention."
+)
+_USUAL_SLIP = Text("This is a known mistake: {id}.", "C’est une erreur connue : {id}.")
+
+
+class AuthoredSteps:
+    """All the steps of an exercise, and the formulas of its file that no step's own check covers."""
+
+    def __init__(
+        self, file: ExerciseFile, parameters: Mapping[str, Parameter], solved: Mapping[str, Step]
+    ) -> None:
+        self.steps: dict[str, Step] = {"pi": PI_STEP, **solved}
+        self.conditions: dict[str, Formula] = {}
+        self._parameters = parameters
+        self._names = {*parameters, *self.steps, *file.steps}
+        self._asked_units = {question.ask: question.unit for question in file.questions}
+        self._equations: dict[str, Equation] = {}
+        self._imposed: dict[str, dict[str, Formula]] = {}
+        for name, table in file.steps.items():
+            with at(f"steps.{name}"):
+                self.steps[name] = self._read(name, table)
+        self._check_alternatives(file.conventions)
+        self._expand()
+
+    def _read(self, name: str, table: StepTable) -> Step:
+        check_name(name)
+        if name in self._parameters:
+            raise GraderError(_ALSO_A_PARAMETER.format(name=name))
+        if table.defines:
+            step = self._define(name, table)
+        elif name in self.steps:
+            step = replace(self.steps[name], place=f"steps.{name}")
+        else:
+            raise GraderError(_NO_FORMULA.format(name=name) + suggestion(name, self.steps))
+        changes: dict[str, Any] = {
+            key: value
+            for key in ("symbol", "label", "heading", "hint", "note", "unit")
+            if (value := getattr(table, key))
+        }
+        if table.positive is not None:
+            changes["possible"] = POSITIVE if table.positive else ANY_SIGN
+        if table.hidden:
+            changes["role"] = "hidden"
+        added = [
+            self._alternative(name, *each) for each in (*table.conventions.items(), *table.slips.items())
+        ]
+        kept = [each for each in step.alternatives if each.id not in {*table.slips, *table.conventions}]
+        return replace(step, alternatives=(*added, *kept), **changes)
+
+    def _define(self, name: str, table: StepTable) -> Step:
+        place = f"steps.{name}"
+        unit = table.unit or self._asked_units.get(name)
+        kind = None if table.unit is None else kind_of(table.unit)
+        symbol = table.symbol or symbol_for(name)
+        step = Step(
+            name,
+            symbol,
+            Text.same(f"${symbol}$"),
+            Number(0.0),
+            kind,
+            unit,
+            choices=table.choices,
+            place=place,
+        )
+        if table.solve is not None:
+            return self._unknown(step, table)
+        with at(f"{place}.formula"):
+            rule = self._value(table)
+        if table.with_:
+            self._imposed[name] = {}
+        for other, written in table.with_.items():
+            with at(f"{place}.with.{other}"):
+                self._imposed[name][other] = value = self._known(read_value(written, self._names))
+                self.conditions[f"{place}.with.{other}"] = call("==", self._known(Name(other)), value)
+        if isinstance(rule, Operation) and rule.operator == "list":
+            names = [each.name for each in rule.operands if isinstance(each, Name)]
+            step = replace(step, entries=tuple(table.entries or names))
+            if len(step.entries) != len(rule.operands):
+                raise GraderError(_ENTRIES)
+        elif table.entries:
+            raise GraderError(_ENTRIES)
+        return replace(step, rule=rule)
+
+    def _unknown(self, step: Step, table: StepTable) -> Step:
+        with at(f"{step.place}.vary"):
+            self._known(Name(table.vary or step.name))
+        with at(f"{step.place}.solve"):
+            written = self._known(parse_formula(table.solve or ""))
+            if not (isinstance(written, Operation) and written.operator == "=="):
+                raise GraderError(_NOT_AN_EQUATION)
+        self.conditions[f"{step.place}.solve"] = written
+        between = None
+        if table.between is not None:
+            with at(f"{step.place}.between"):
+                low, high = between = (
+                    read_value(table.between[0], self._names),
+                    read_value(table.between[1], self._names),
+                )
+            self.conditions[f"{step.place}.between"] = (low <= Name(step.name)) & (Name(step.name) <= high)
+        left, right = written.operands
+        self._equations[step.name] = Equation(
+            left, right, table.vary or step.name, table.solve or "", between
+        )
+        kind: Kind | None = step.kind
+        if table.vary is not None:
+            self.conditions[f"{step.place}.vary"] = call("==", Name(step.name), Name(table.vary))
+            varied = self._parameters.get(table.vary) or self.steps.get(table.vary)
+            if varied is not None:
+                kind, step = kind or varied.kind, replace(step, unit=step.unit or varied.unit)
+        if kind is None:
+            if step.unit is None:
+                raise GraderError(_UNIT_OF_UNKNOWN, place=f"{step.place}.unit")
+            kind = kind_of(step.unit)
+        return replace(step, kind=kind)
+
+    def _known(self, formula: Formula) -> Formula:
+        for name in formula.inputs:
+            if name not in self._names:
+                raise GraderError(UNKNOWN_NAME.format(name=name) + suggestion(name, self._names))
+        return formula
+
+    def _value(self, table: StepTable | ConventionTable) -> Formula:
+        if table.answer is None:
+            return self._known(read_value(table.formula, self._names))
+        return Word(table.answer if isinstance(table.answer, str) else ";".join(table.answer))
+
+    def _alternative(self, step: str, name: str, table: ConventionTable) -> Alternative:
+        credit = table.credit if isinstance(table, SlipTable) else None
+        accepted = not isinstance(table, SlipTable)
+        place = f"steps.{step}.{'conventions' if accepted else 'slips'}.{name}"
+        with at(place):
+            tolerance = None if table.tolerance is None else read_tolerance(table.tolerance, self._names)
+            if tolerance and tolerance.absolute is not None:
+                self.conditions[f"{place}.tolerance"] = tolerance.absolute < Name(step)
+            message = table.message or (Text.same(name) if accepted else _USUAL_SLIP.format(id=name))
+            return Alternative(
+                name, message, self._value(table), accepted, credit=credit, tolerance=tolerance
+            )
+
+    def _check_alternatives(self, allowed: list[str] | None) -> None:
+        """Drop the conventions that the exercise does not accept."""
+        present = [each for step in self.steps.values() for each in step.alternatives]
+        conventions = {each.id for each in present if each.accepted}
+        for name in conventions.intersection(each.id for each in present if not each.accepted):
+            raise GraderError(_BOTH.format(name=name), place="steps")
+        if allowed is None:
+            return
+        for name in allowed:
+            if name not in conventions:
+                raise GraderError(
+                    _NO_CONVENTION.format(name=name) + suggestion(name, conventions), place="conventions"
+                )
+        for name, step in self.steps.items():
+            kept = tuple(each for each in step.alternatives if not each.accepted or each.id in allowed)
+            self.steps[name] = replace(step, alternatives=kept)
+
+    def _expand(self) -> None:
+        """Turn `solve` and `with` into ordinary steps, each after those that it runs again."""
+        symbols = {name: each.symbol for name, each in self._parameters.items()}
+        waiting = dict(self.steps)
+        for name, equation in self._equations.items():
+            if equation.unknown == name:
+                known = symbols | {other: step.symbol for other, step in self.steps.items()}
+                waiting[name] = self.steps[name] = solving(self.steps[name], equation, self.steps, known)
+            else:
+                waiting[name] = replace(
+                    waiting[name], rule=function(math.hypot, equation.left, equation.right)
+                )
+        for name, imposed in self._imposed.items():
+            used = map(Name, waiting[name].inputs)
+            waiting[name] = replace(waiting[name], rule=function(math.hypot, *used, *imposed.values()))
+        for name in in_order(waiting, [*self._equations, *self._imposed]):
+            if name in self._imposed:
+                copies = with_values(self.steps[name], self._imposed[name], self.steps)
+                self.steps |= {step.name: step for step in copies}
+            elif name in self._equations and self._equations[name].unknown != name:
+                known = symbols | {other: step.symbol for other, step in self.steps.items()}
+                self.steps[name] = solving(self.steps[name], self._equations[name], self.steps, known)
+
+
+def read_tolerance(written: str | float, names: Collection[str]) -> Tolerance:
+    """ "1 %" is a share of the key. Anything else is absolute, "[1 %]" included."""
+    formula = read_value(written, names)
+    negative, amount = unsigned(formula)
+    if isinstance(amount, Number):
+        if negative:
+            raise GraderError(_NEGATIVE)
+        if amount.unit is not None and amount.unit.symbol == "%" and "[" not in str(written):
+            return Tolerance(amount.value)
+    return Tolerance(absolute=formula)
