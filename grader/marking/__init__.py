@@ -1,0 +1,7 @@
+"""Verdicts, follow-through and diagnosis."""
+
+from grader.exercise.schema import Verdict
+from grader.marking.marker import mark_variant
+from grader.marking.marks import DEFAULT_CREDIT, VERDICTS, ExerciseMark, QuestionMark, Rules
+
+__all__ = ["DEFAULT_CREDIT", "VERDICTS", "ExerciseMark", "QuestionMark", "Rules", "Verdict", "mark_variant"]

@@ -1,0 +1,150 @@
+"""Marks one student's answers to one variant."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+from grader.errors import GraderError, suggestion
+from grader.exercise.exercise import Question
+from grader.exercise.schema import Verdict
+from grader.exercise.solvers import blamed_on
+from grader.exercise.variant import Variant
+from grader.language import Language, Text
+from grader.marking import messages
+from grader.marking.marks import ALL, DEFAULT_CREDIT, NONE, ExerciseMark, QuestionMark, Rules
+from grader.marking.own_work import OwnWork
+from grader.marking.search import Finding, Search, has_figures
+from grader.plugin.checker import Answer, Peer
+
+_NO_QUESTION = Text("there is no question “{key}”.", "la question « {key} » n’existe pas.")
+_THE_QUESTIONS = Text(" The questions are: {keys}.", " Les questions sont : {keys}.")
+_DEFAULT_RULES = Rules()
+
+
+def mark_variant(
+    variant: Variant, answers: Mapping[str, str], language: Language = "en", rules: Rules = _DEFAULT_RULES
+) -> ExerciseMark:
+    """`answers` are the typed texts by key, and `language` decides how their numbers are read.
+
+    Raises GraderError, and marks nothing, if a key is unknown or the variant has no finite answer;
+    PluginError if a plugin fails.
+    """
+    exercise = variant.exercise
+    for key in answers:
+        if key not in exercise.by_key:
+            near = suggestion(key, exercise.by_key)
+            advice = near if near.en else _THE_QUESTIONS.format(keys=", ".join(exercise.by_key))
+            raise GraderError(_NO_QUESTION.format(key=key) + advice, file=exercise.path)
+    if (fault := variant.fault()) is not None:
+        raise fault
+    with blamed_on(exercise.name):
+        marks = _Script(variant, answers, language, rules).marks()
+    return ExerciseMark({question.key: marks[question.key] for question in exercise.questions})
+
+
+class _Script:
+    """One student's copy, read in the order of the working and not of the questions."""
+
+    def __init__(self, variant: Variant, typed: Mapping[str, str], language: Language, rules: Rules) -> None:
+        self.variant = variant
+        self.typed = typed
+        self.rules = rules
+        self.own = OwnWork(variant.exercise.working)
+        self.habits: tuple[str, ...] = ()
+        self.answers = {
+            key: question.checker.read(typed.get(key, ""), variant.asked(question), language)
+            for key, question in variant.exercise.by_key.items()
+        }
+
+    def marks(self) -> dict[str, QuestionMark]:
+        return {
+            key: self._mark(question, self.answers[key])
+            for key, question in self.variant.exercise.by_key.items()
+        }
+
+    def _mark(self, question: Question, answer: Answer) -> QuestionMark:
+        if answer.status == "blank":
+            finding = Finding("blank", messages.BLANK)
+        elif answer.status == "unreadable":
+            finding = Finding("unreadable", answer.reason or messages.UNREADABLE)
+        elif answer.status == "unit":
+            finding = self._unit_fault(
+                question, _in_asked_unit(question, answer), answer.reason or messages.UNIT_WRONG
+            )
+        elif self._lacks_unit(question, answer):
+            finding = self._unit_fault(question, answer, messages.UNIT_MISSING)
+        else:
+            finding = self._find(question, answer)
+        message = finding.message
+        if question.if_right and finding.verdict == "correct":
+            message += Text.same(" ") + self.variant.filled(question.if_right)
+        elif question.if_wrong and finding.verdict == "wrong":
+            message += Text.same(" ") + self.variant.filled(question.if_wrong)
+        credit = self._credit(question, finding)
+        points = question.points if credit is ALL else NONE if credit is NONE else question.points * credit
+        typed = self.typed.get(question.key, "")
+        return QuestionMark(finding.verdict, points, question.points, message, typed, answer, finding.slip)
+
+    def _find(self, question: Question, answer: Answer) -> Finding:
+        peers = self._peers(question) if question.checker.uses_peers else ()
+        finding = Search(self.variant, question, answer, self.own, peers, self.habits).finding()
+        if finding.conventions:
+            self.habits = tuple(dict.fromkeys(self.habits + finding.conventions))
+        value = answer.value if finding.carry is None else finding.carry
+        wrong = finding.verdict != "correct"
+        self.own.add(question.step, value, self.variant.key(question), wrong=wrong, slip=finding.slip_key)
+        count = question.significant_figures
+        if (
+            count
+            and finding.verdict in ("correct", "carried")
+            and answer.value
+            and not has_figures(answer, count)
+        ):
+            return Finding("imprecise", messages.FIGURES.format(count=count))
+        return finding
+
+    def _lacks_unit(self, question: Question, answer: Answer) -> bool:
+        required = self.rules.unit_required if question.unit_required is None else question.unit_required
+        if not required or not question.unit.symbol or not answer.readings:
+            return False
+        # Zero is zero in any unit.
+        return not any(reading.has_unit for reading in answer.readings) and any(
+            each.number for each in answer.readings
+        )
+
+    def _unit_fault(self, question: Question, answer: Answer | None, message: Text) -> Finding:
+        """Any credit for a fault of unit goes only to a number that is otherwise right."""
+        right = answer is not None and self._find(question, answer).verdict in ("correct", "carried")
+        return Finding("unit", message, earns="unit" if right else "wrong")
+
+    def _peers(self, question: Question) -> tuple[Peer, ...]:
+        return tuple(
+            Peer(other.key, self.variant.key(other), self.answers[other.key])
+            for other in self.variant.exercise.questions
+            if other.checker.is_peer_of(question.checker)
+        )
+
+    def _credit(self, question: Question, finding: Finding) -> Fraction:
+        if finding.credit is not None:
+            return finding.credit
+        credit = self._credit_for(question, finding.earns or finding.verdict)
+        if finding.share is None:
+            return credit
+        return finding.share * credit + (1 - finding.share) * self._credit_for(question, finding.verdict)
+
+    def _credit_for(self, question: Question, verdict: Verdict) -> Fraction:
+        if verdict in question.credit:
+            return question.credit[verdict]
+        return self.rules.credit.get(verdict, DEFAULT_CREDIT[verdict])
+
+
+def _in_asked_unit(question: Question, answer: Answer) -> Answer | None:
+    """The number typed with a unit of the wrong kind, as if it had had the question's."""
+    if question.checker.takes != "number" or len(answer.readings) != 1:
+        return None
+    reading = answer.readings[0]
+    if reading.number != reading.number:
+        return None
+    value = question.unit.to_si(reading.number)
+    return Answer("read", value, (reading._replace(status="read", value=value, unit=question.unit),))
