@@ -1,1 +1,1 @@
-"""Strength of materials: mechanics."""
+"""What several topics share: values, stations, section shapes, conventions, checkers and figures."""

@@ -1,0 +1,414 @@
+"""Standard cross-sections, and their properties as formulas.
+
+The width `b` lies along x and the depth `h` along y. Second moments are about the centroid, and
+I_xy is the integral of +x·y. Coordinates count from the lower left corner of the bounding box.
+"""
+
+from __future__ import annotations
+
+from typing import Annotated, ClassVar, Literal, Self
+
+from pydantic import Field
+
+from grader.plugin import PI, ZERO, Board, Datum, Formula, Model, Text, choose
+from rdm_mechanics.stations import subscript, suffixed
+from rdm_mechanics.values import Area, Coordinate, Length
+
+_SIZES = {
+    "d": ("d", Text("Diameter", "Diamètre")),
+    "D": ("D", Text("Outer diameter", "Diamètre extérieur")),
+    "b": ("b", Text("Width", "Largeur")),
+    "h": ("h", Text("Depth", "Hauteur")),
+    "flange": ("e_f", Text("Thickness of a flange", "Épaisseur d’une semelle")),
+    "web": ("e_w", Text("Thickness of a web", "Épaisseur d’une âme")),
+    "web_spacing": ("c", Text("Distance between the webs’ mid-lines", "Entraxe des âmes")),
+    "apex": ("a", Text("Abscissa of the apex", "Abscisse du sommet")),
+    "S": ("S", Text("Area", "Aire")),
+}
+_BORE = Text("Inner diameter", "Diamètre intérieur")
+_OF = Text("{label} of {where}", "{label} de {where}")
+_BORE_TOO_WIDE = Text(
+    "a tube’s bore d must be smaller than its outer diameter D.",
+    "le diamètre intérieur d d’un tube doit être inférieur à son diamètre extérieur D.",
+)
+_WALLS_TOO_THICK = Text(
+    "the section’s flanges and webs do not fit in its width and depth.",
+    "les semelles et les âmes de la section ne tiennent pas dans sa largeur et sa hauteur.",
+)
+
+
+class Shape(Model):
+    @property
+    def sizes(self) -> dict[str, Datum]:
+        return {key: value for key, value in self if isinstance(value, Datum) and key in _SIZES}
+
+    def written(self, board: Board, where: str = "") -> Self:
+        """Put the sizes on the board (d_AB…), require that they fit, and return the shape in those terms."""
+        named = {}
+        for key, size in self.sizes.items():
+            symbol, label = _SIZES[key]
+            label = _BORE if key == "d" and "D" in self.sizes else label
+            label = _OF.format(label=label, where=where) if where else label
+            formula = board.given(suffixed(key, where), subscript(symbol, where), size.kind, label, size)
+            named[key] = Datum(formula, size.kind)
+        self.require_fit(board)
+        return self.model_copy(update=named)
+
+    def require_fit(self, board: Board) -> None:
+        """Refuse variants whose sizes contradict each other."""
+
+    @property
+    def area(self) -> Formula:
+        raise NotImplementedError
+
+
+class AnyArea(Shape):
+    """A section known by its area alone, which is enough in tension."""
+
+    shape: Literal["area"]
+    S: Area
+
+    @property
+    def area(self) -> Formula:
+        return self.S
+
+
+class Outlined(Shape):
+    """A shape whose outline is known, so that it can be bent."""
+
+    symmetric_about_x: ClassVar[bool] = True
+    symmetric_about_y: ClassVar[bool] = True
+
+    @property
+    def width(self) -> Formula:
+        return self.sizes["b"]
+
+    @property
+    def depth(self) -> Formula:
+        return self.sizes["h"]
+
+    @property
+    def x_G(self) -> Formula:
+        return self.width / 2
+
+    @property
+    def y_G(self) -> Formula:
+        return self.depth / 2
+
+    @property
+    def I_x(self) -> Formula:
+        raise NotImplementedError
+
+    @property
+    def I_y(self) -> Formula:
+        raise NotImplementedError
+
+    @property
+    def I_xy(self) -> Formula:
+        return ZERO
+
+    @property
+    def half_static_moment(self) -> Formula:
+        """The first moment, about the centroidal x axis, of the part above that axis."""
+        raise NotImplementedError
+
+    @property
+    def neutral_width(self) -> Formula:
+        """The thickness of material along the centroidal x axis."""
+        raise NotImplementedError
+
+
+class Round(Outlined):
+    def power(self, exponent: int) -> Formula:
+        """d^n, or D^n − d^n for a tube."""
+        raise NotImplementedError
+
+    @property
+    def depth(self) -> Formula:
+        return self.width
+
+    @property
+    def area(self) -> Formula:
+        return PI * self.power(2) / 4
+
+    @property
+    def I_x(self) -> Formula:
+        return PI * self.power(4) / 64
+
+    @property
+    def I_y(self) -> Formula:
+        return self.I_x
+
+    @property
+    def half_static_moment(self) -> Formula:
+        return self.power(3) / 12
+
+    @property
+    def neutral_width(self) -> Formula:
+        return self.power(1)
+
+
+class Circle(Round):
+    shape: Literal["circle"]
+    d: Length
+
+    @property
+    def width(self) -> Formula:
+        return self.d
+
+    def power(self, exponent: int) -> Formula:
+        return self.d**exponent
+
+
+class Tube(Round):
+    shape: Literal["tube"]
+    D: Length
+    d: Length
+
+    @property
+    def width(self) -> Formula:
+        return self.D
+
+    def power(self, exponent: int) -> Formula:
+        return self.D**exponent - self.d**exponent
+
+    def require_fit(self, board: Board) -> None:
+        board.require(self.d < self.D, _BORE_TOO_WIDE)
+
+
+class Rectangle(Outlined):
+    shape: Literal["rectangle"]
+    b: Length
+    h: Length
+
+    @property
+    def area(self) -> Formula:
+        return self.b * self.h
+
+    @property
+    def I_x(self) -> Formula:
+        return self.b * self.h**3 / 12
+
+    @property
+    def I_y(self) -> Formula:
+        return self.h * self.b**3 / 12
+
+    @property
+    def half_static_moment(self) -> Formula:
+        return self.b * self.h**2 / 8
+
+    @property
+    def neutral_width(self) -> Formula:
+        return self.b
+
+
+class Triangle(Outlined):
+    """Its base lies along x. The `apex` is an abscissa from the base's left end: 0 by default."""
+
+    symmetric_about_x = False
+    symmetric_about_y = False
+
+    shape: Literal["triangle"]
+    b: Length
+    h: Length
+    apex: Coordinate | None = None
+
+    @property
+    def _apex(self) -> Formula:
+        return ZERO if self.apex is None else self.apex
+
+    @property
+    def area(self) -> Formula:
+        return self.b * self.h / 2
+
+    @property
+    def x_G(self) -> Formula:
+        return (self.b + self._apex) / 3
+
+    @property
+    def y_G(self) -> Formula:
+        return self.h / 3
+
+    @property
+    def I_x(self) -> Formula:
+        return self.b * self.h**3 / 36
+
+    @property
+    def I_y(self) -> Formula:
+        if self.apex is None:
+            return self.h * self.b**3 / 36
+        return self.b * self.h * (self.b**2 - self.b * self.apex + self.apex**2) / 36
+
+    @property
+    def I_xy(self) -> Formula:
+        return self.b * self.h**2 * (2 * self._apex - self.b) / 72
+
+    @property
+    def half_static_moment(self) -> Formula:
+        return 4 * self.b * self.h**2 / 81
+
+    @property
+    def neutral_width(self) -> Formula:
+        return 2 * self.b / 3
+
+
+class Walled(Outlined):
+    """Made of flanges along x and webs along y."""
+
+    flanges: ClassVar[int] = 2
+    webs: ClassVar[int] = 1
+
+    b: Length
+    h: Length
+    flange: Length
+    web: Length
+
+    @property
+    def clear_depth(self) -> Formula:
+        return self.h - self.flanges * self.flange
+
+    def require_fit(self, board: Board) -> None:
+        board.require((self.clear_depth > 0) & (self.webs * self.web < self.b), _WALLS_TOO_THICK)
+
+    @property
+    def area(self) -> Formula:
+        return self.flanges * self.b * self.flange + self.webs * self.web * self.clear_depth
+
+    @property
+    def I_x(self) -> Formula:
+        return (self.b * self.h**3 - (self.b - self.webs * self.web) * self.clear_depth**3) / 12
+
+    @property
+    def I_y(self) -> Formula:
+        return (self.flanges * self.flange * self.b**3 + self.clear_depth * self.web**3) / 12
+
+    @property
+    def half_static_moment(self) -> Formula:
+        return (
+            self.b * self.flange * (self.h - self.flange) / 2 + self.webs * self.web * self.clear_depth**2 / 8
+        )
+
+    @property
+    def neutral_width(self) -> Formula:
+        return self.webs * self.web
+
+    @property
+    def _x_G_with_web_on_the_left(self) -> Formula:
+        return (self.flanges * self.flange * self.b**2 + self.clear_depth * self.web**2) / (2 * self.area)
+
+    @property
+    def _I_y_with_web_on_the_left(self) -> Formula:
+        about_edge = (self.flanges * self.flange * self.b**3 + self.clear_depth * self.web**3) / 3
+        return about_edge - self.area * self.x_G**2
+
+
+class ISection(Walled):
+    shape: Literal["I"]
+
+
+class Box(Walled):
+    """The webs are flush with the flanges' edges, unless `web_spacing` (between mid-lines) sets them in."""
+
+    webs = 2
+
+    shape: Literal["box"]
+    web_spacing: Length | None = None
+
+    @property
+    def mid_width(self) -> Formula:
+        return self.b - self.web if self.web_spacing is None else self.web_spacing
+
+    @property
+    def mid_depth(self) -> Formula:
+        return self.h - self.flange
+
+    def require_fit(self, board: Board) -> None:
+        super().require_fit(board)
+        board.require((self.web < self.mid_width) & (self.mid_width + self.web <= self.b), _WALLS_TOO_THICK)
+
+    @property
+    def I_y(self) -> Formula:
+        webs = self.clear_depth * self.web * (self.web**2 + 3 * self.mid_width**2)
+        return (self.flange * self.b**3 + webs) / 6
+
+
+class Channel(Walled):
+    """A U on its side, open towards +x."""
+
+    symmetric_about_y = False
+
+    shape: Literal["U"]
+
+    @property
+    def x_G(self) -> Formula:
+        return self._x_G_with_web_on_the_left
+
+    @property
+    def I_y(self) -> Formula:
+        return self._I_y_with_web_on_the_left
+
+
+class _OneFlange(Walled):
+    flanges = 1
+    symmetric_about_x = False
+
+    @property
+    def _from_flange(self) -> Formula:
+        """The centroid's distance from the flange's outer face."""
+        return (self.web * self.h**2 + (self.b - self.web) * self.flange**2) / (2 * self.area)
+
+    @property
+    def I_x(self) -> Formula:
+        about_face = (self.web * self.h**3 + (self.b - self.web) * self.flange**3) / 3
+        return about_face - self.area * self._from_flange**2
+
+    @property
+    def half_static_moment(self) -> Formula:
+        near = self._from_flange
+        return choose(near >= self.flange, self.web * (self.h - near) ** 2 / 2, self.b * near**2 / 2)
+
+    @property
+    def neutral_width(self) -> Formula:
+        return choose(self._from_flange >= self.flange, self.web, self.b)
+
+
+class Tee(_OneFlange):
+    """The flange is on top."""
+
+    shape: Literal["T"]
+
+    @property
+    def y_G(self) -> Formula:
+        return self.h - self._from_flange
+
+
+class AngleSection(_OneFlange):
+    """An L: the web is the upright on the left, and the flange is the foot."""
+
+    symmetric_about_y = False
+
+    shape: Literal["L"]
+
+    @property
+    def x_G(self) -> Formula:
+        return self._x_G_with_web_on_the_left
+
+    @property
+    def y_G(self) -> Formula:
+        return self._from_flange
+
+    @property
+    def I_y(self) -> Formula:
+        return self._I_y_with_web_on_the_left
+
+    @property
+    def I_xy(self) -> Formula:
+        about_corner = (self.b**2 * self.flange**2 + self.web**2 * (self.h**2 - self.flange**2)) / 4
+        return about_corner - self.area * self.x_G * self.y_G
+
+
+Section = Annotated[
+    Circle | Tube | Rectangle | Triangle | ISection | Box | Channel | Tee | AngleSection,
+    Field(discriminator="shape"),
+]
+"""Any outlined shape. A solver that takes fewer, or more, makes its own union in the same way."""
