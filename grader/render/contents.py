@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
@@ -55,14 +55,15 @@ class Contents:
     worth: Fraction | None = None
     readings: ReadingsSource = "simulated"
     unit_required: bool = False
+    pictures: bool = True
 
     @property
     def name(self) -> str:
         return self.variant.exercise.name
 
     @property
-    def folder(self) -> Path:
-        return self.variant.exercise.path.parent
+    def folder(self) -> Path | None:
+        return self.variant.exercise.path.parent if self.pictures else None
 
     @property
     def title(self) -> str:
@@ -132,7 +133,11 @@ class Contents:
 
     @cached_property
     def lines(self) -> tuple[Line, ...]:
-        return self.variant.solution(self.language)
+        """A label that only repeats the step's symbol is left empty."""
+        return tuple(
+            replace(line, label="") if line.parts and line.label == f"${line.parts[0]}$" else line
+            for line in self.variant.solution(self.language)
+        )
 
     @cached_property
     def numbers(self) -> dict[str, int]:

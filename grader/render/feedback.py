@@ -16,10 +16,6 @@ from grader.render.contents import Contents
 from grader.render.pages import render_page
 
 _SIGNS = {"good": "✓", "part": "◐", "bad": "✗", "none": "–"}
-_NOT_SHOWN = Text(
-    "The worked solution could not be written for this exercise. Your marks are not affected.",
-    "Le corrigé de cet exercice n’a pas pu être rédigé. Vos points n’en dépendent pas.",
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +53,6 @@ class _Section:
     questions: list[_Marked]
     diagrams: list[Figure]
     flags: list[Text]
-    failure: Text | None = None
 
     @property
     def scaled(self) -> Fraction | None:
@@ -73,26 +68,22 @@ def feedback_html(settings: Settings, result: StudentResult) -> str:
             "feedback.html", settings.language, settings=settings, result=result, sections=sections
         )
 
-    def sections(solved: bool) -> list[_Section]:
-        return [_section(settings, exercise, solved) for exercise in result.exercises]
-
     try:
-        return page(sections(solved=True))
+        return page([_section(settings, exercise, pictures=True) for exercise in result.exercises])
     except GraderError:
-        # A picture that has gone, or a figure that fails, must not cost a student the verdicts.
-        return page(sections(solved=False))
+        # A picture that has gone since the sheets were made must not cost a student the feedback.
+        return page([_section(settings, exercise, pictures=False) for exercise in result.exercises])
 
 
-def _section(settings: Settings, result: ExerciseResult, solved: bool) -> _Section:
-    contents = Contents(result.variant, settings.language, result.worth, _readings(settings, result.name))
+def _section(settings: Settings, result: ExerciseResult, pictures: bool) -> _Section:
+    readings = _readings(settings, result.name)
+    contents = Contents(result.variant, settings.language, result.worth, readings, pictures=pictures)
     marks = result.marking.questions
     questions = [
         _marked(contents, question, marks[question.key])
         for question in result.exercise.questions
         if question.key in marks
     ]
-    if not solved:
-        return _Section(contents, result, questions, [], [], _NOT_SHOWN)
     theirs = {key: mark.answer.value for key, mark in marks.items() if mark.answer.status == "read"}
     diagrams = contents.variant.diagrams(settings.language, theirs)
     return _Section(contents, result, questions, diagrams, contents.variant.flags())

@@ -10,6 +10,7 @@ from grader.assignment.handouts import Blank, Handout
 from grader.files import safe_name
 from grader.language import Text
 from grader.render.contents import handout_contents
+from grader.render.markup.terminal import readable
 from grader.render.pages import render_page
 
 _SCRIPT_WORDS = {
@@ -30,7 +31,7 @@ _SCRIPT_WORDS = {
 
 def sheet_html(handout: Handout) -> str:
     settings, student = handout.settings, handout.student
-    form = answer_form(handout)
+    form = answer_form(handout, readable)
     blanks = [part for part in form if isinstance(part, Blank)]
     # Pages opened from files share one store, and a new variant must not inherit an old draft.
     owners = {task.name: _digest(settings.title, student.id, task.stamp) for task in handout.tasks}

@@ -14,6 +14,7 @@ from grader.render.markup.terminal import (
     markdown_to_terminal,
     maths_to_terminal,
     message_to_terminal,
+    readable,
     table_to_terminal,
     wrap,
 )
@@ -38,8 +39,8 @@ def statement_text(
     for table in contents.tables:
         remark = contents.remark(table)
         rows = [table.header, *([cell.text for cell in row] for row in table.rows)]
-        cells = [[one_line(_inline(text)) for text in row] for row in rows]
-        blocks += [_inline(table.title) + (f" ({remark})" if remark else ""), table_to_terminal(cells)]
+        cells = [[one_line(readable(text)) for text in row] for row in rows]
+        blocks += [readable(table.title) + (f" ({remark})" if remark else ""), table_to_terminal(cells)]
     if questions:
         blocks.append("\n".join(_question(item, contents, width) for item in contents.items))
     return "\n\n".join(filter(None, blocks))
@@ -51,7 +52,7 @@ def solution_text(variant: Variant, language: Language, width: int | None = None
     blocks = [_underlined(wording.SOLUTION[language], "-")]
     for line in contents.lines:
         if line.heading:
-            blocks.append(_underlined(_inline(line.heading), "·"))
+            blocks.append(_underlined(readable(line.heading), "·"))
         blocks.append(_step(line, contents, width))
     blocks += _figures(contents.diagrams, language, width)
     if contents.closing:
@@ -61,10 +62,6 @@ def solution_text(variant: Variant, language: Language, width: int | None = None
         for key, typed in contents.keys.items()
     )
     return "\n\n".join([*blocks, _underlined(wording.ANSWERS[language], "-"), "\n".join(answers)])
-
-
-def _inline(text: str) -> str:
-    return markdown_to_terminal(text, inline=True)
 
 
 def _underlined(title: str, rule: str) -> str:
@@ -86,10 +83,10 @@ def _question(item: Item, contents: Contents, width: int | None) -> str:
     # With no fields to show its form, an answer needs the checker's own instruction.
     instruction = contents.variant.instruction(question, language) if item.entries else item.instruction
     instruction = f"{instruction}, {_SEPARATED[language]}" if item.several else instruction
-    lines = [f"{_inline(item.prompt)} [{', '.join(filter(None, details))}]"]
-    lines += [f"({_inline(instruction)})"] if instruction else []
+    lines = [f"{readable(item.prompt)} [{', '.join(filter(None, details))}]"]
+    lines += [f"({readable(instruction)})"] if instruction else []
     for option in item.options:
-        shown = _inline(option.text)
+        shown = readable(option.text)
         lines.append(f"- {shown}" if shown == option.typed else f"- {shown} [{one_line(option.id)}]")
     marker = f"{item.number}. "
     body = wrap("\n".join(lines), width and width - len(marker))
@@ -97,7 +94,7 @@ def _question(item: Item, contents: Contents, width: int | None) -> str:
 
 
 def _step(line: Line, contents: Contents, width: int | None) -> str:
-    label = _inline(line.label)
+    label = readable(line.label)
     if line.asked:
         label += f" ({wording.QUESTION[contents.language].format(number=contents.numbers[line.name])})"
     parts = [maths_to_terminal(part) for part in line.parts]
@@ -107,7 +104,8 @@ def _step(line: Line, contents: Contents, width: int | None) -> str:
     inner = width and width - len(_INDENT)
     below = [
         formula,
-        line.words and f"→ {_inline(line.words)}",
-        line.note and wrap(_inline(line.note), inner),
+        line.words and f"→ {readable(line.words)}",
+        line.note and wrap(readable(line.note), inner),
     ]
-    return wrap(label, width) + "\n" + textwrap.indent("\n".join(filter(None, below)), _INDENT)
+    body = textwrap.indent("\n".join(filter(None, below)), _INDENT)
+    return f"{wrap(label.strip(), width)}\n{body}" if label else body

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import textwrap
 import unicodedata
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from grader.errors import GraderError
@@ -41,6 +42,12 @@ def markdown_to_terminal(text: str, *, inline: bool = False, width: int | None =
         return message_to_terminal(text)
     root = document.parse_markdown(text, inline)
     return printable(_inline(root) if document.is_inline(text, inline) else _blocks(root, width))
+
+
+@lru_cache(maxsize=4096)
+def readable(markdown: str) -> str:
+    """A prompt or a message as plain text."""
+    return markdown_to_terminal(markdown, inline=True)
 
 
 def table_to_terminal(rows: list[list[str]]) -> str:

@@ -15,7 +15,14 @@ function values(name) {
 
 function answer(name) {
   const parts = values(name).map((part) => part.replace(/[\x00-\x1f\x85\u2028\u2029]+/g, " ").trim());
-  return parts.some(Boolean) ? parts.join(" ; ").trim() : "";
+  // In a list, one value's unit would be taken for its bare neighbours', whose fields show another.
+  const unit = parts.some((part) => part && !isBare(part)) && named(name)[0].dataset.unit;
+  const written = parts.map((part) => (unit && isBare(part) ? `${part} ${unit}` : part));
+  return parts.some(Boolean) ? written.join(" ; ").trim() : "";
+}
+
+function isBare(text) {
+  return /^[\p{N}\s.,٫*×·^/()+⁻−–-]+$/u.test(text.replace(/[ex](?=[\s+−-]*\d)|pi|π/gi, "*"));
 }
 
 // The same rule as `as_written` in the reader of answer files.
