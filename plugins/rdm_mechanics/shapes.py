@@ -1,32 +1,22 @@
 """Standard cross-sections, and their properties as formulas.
 
 The width `b` lies along x and the depth `h` along y. Second moments are about the centroid, and
-I_xy is the integral of +x·y. Coordinates count from the lower left corner of the bounding box.
+I_xy is the integral of +x·y. Coordinates count from the lower left corner of the bounding box;
+a triangle's, from the left end of its base.
 """
 
 from __future__ import annotations
 
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
-from grader.plugin import PI, ZERO, Board, Datum, Formula, Model, Text, choose
-from rdm_mechanics.stations import subscript, suffixed
+from grader.plugin import PI, ZERO, Board, Formula, Text, choose, maximum, minimum
+from rdm_mechanics.outline import Outlined as Outlined
+from rdm_mechanics.outline import Shape as Shape
+from rdm_mechanics.profiles_shape import Profile as Profile
 from rdm_mechanics.values import Area, Coordinate, Length
 
-_SIZES = {
-    "d": ("d", Text("Diameter", "Diamètre")),
-    "D": ("D", Text("Outer diameter", "Diamètre extérieur")),
-    "b": ("b", Text("Width", "Largeur")),
-    "h": ("h", Text("Depth", "Hauteur")),
-    "flange": ("e_f", Text("Thickness of a flange", "Épaisseur d’une semelle")),
-    "web": ("e_w", Text("Thickness of a web", "Épaisseur d’une âme")),
-    "web_spacing": ("c", Text("Distance between the webs’ mid-lines", "Entraxe des âmes")),
-    "apex": ("a", Text("Abscissa of the apex", "Abscisse du sommet")),
-    "S": ("S", Text("Area", "Aire")),
-}
-_BORE = Text("Inner diameter", "Diamètre intérieur")
-_OF = Text("{label} of {where}", "{label} de {where}")
 _BORE_TOO_WIDE = Text(
     "a tube’s bore d must be smaller than its outer diameter D.",
     "le diamètre intérieur d d’un tube doit être inférieur à son diamètre extérieur D.",
@@ -35,31 +25,6 @@ _WALLS_TOO_THICK = Text(
     "the section’s flanges and webs do not fit in its width and depth.",
     "les semelles et les âmes de la section ne tiennent pas dans sa largeur et sa hauteur.",
 )
-
-
-class Shape(Model):
-    @property
-    def sizes(self) -> dict[str, Datum]:
-        return {key: value for key, value in self if isinstance(value, Datum) and key in _SIZES}
-
-    def written(self, board: Board, where: str = "") -> Self:
-        """Put the sizes on the board (d_AB…), require that they fit, and return the shape in those terms."""
-        named = {}
-        for key, size in self.sizes.items():
-            symbol, label = _SIZES[key]
-            label = _BORE if key == "d" and "D" in self.sizes else label
-            label = _OF.format(label=label, where=where) if where else label
-            formula = board.given(suffixed(key, where), subscript(symbol, where), size.kind, label, size)
-            named[key] = Datum(formula, size.kind)
-        self.require_fit(board)
-        return self.model_copy(update=named)
-
-    def require_fit(self, board: Board) -> None:
-        """Refuse variants whose sizes contradict each other."""
-
-    @property
-    def area(self) -> Formula:
-        raise NotImplementedError
 
 
 class AnyArea(Shape):
@@ -71,51 +36,6 @@ class AnyArea(Shape):
     @property
     def area(self) -> Formula:
         return self.S
-
-
-class Outlined(Shape):
-    """A shape whose outline is known, so that it can be bent."""
-
-    symmetric_about_x: ClassVar[bool] = True
-    symmetric_about_y: ClassVar[bool] = True
-
-    @property
-    def width(self) -> Formula:
-        return self.sizes["b"]
-
-    @property
-    def depth(self) -> Formula:
-        return self.sizes["h"]
-
-    @property
-    def x_G(self) -> Formula:
-        return self.width / 2
-
-    @property
-    def y_G(self) -> Formula:
-        return self.depth / 2
-
-    @property
-    def I_x(self) -> Formula:
-        raise NotImplementedError
-
-    @property
-    def I_y(self) -> Formula:
-        raise NotImplementedError
-
-    @property
-    def I_xy(self) -> Formula:
-        return ZERO
-
-    @property
-    def half_static_moment(self) -> Formula:
-        """The first moment, about the centroidal x axis, of the part above that axis."""
-        raise NotImplementedError
-
-    @property
-    def neutral_width(self) -> Formula:
-        """The thickness of material along the centroidal x axis."""
-        raise NotImplementedError
 
 
 class Round(Outlined):
@@ -140,6 +60,14 @@ class Round(Outlined):
         return self.I_x
 
     @property
+    def W_x(self) -> Formula:
+        return PI * self.power(4) / (32 * self.width)
+
+    @property
+    def W_y(self) -> Formula:
+        return self.W_x
+
+    @property
     def half_static_moment(self) -> Formula:
         return self.power(3) / 12
 
@@ -158,6 +86,10 @@ class Circle(Round):
 
     def power(self, exponent: int) -> Formula:
         return self.d**exponent
+
+    @property
+    def W_x(self) -> Formula:
+        return PI * self.d**3 / 32
 
 
 class Tube(Round):
@@ -194,6 +126,14 @@ class Rectangle(Outlined):
         return self.h * self.b**3 / 12
 
     @property
+    def W_x(self) -> Formula:
+        return self.b * self.h**2 / 6
+
+    @property
+    def W_y(self) -> Formula:
+        return self.h * self.b**2 / 6
+
+    @property
     def half_static_moment(self) -> Formula:
         return self.b * self.h**2 / 8
 
@@ -228,6 +168,16 @@ class Triangle(Outlined):
     @property
     def y_G(self) -> Formula:
         return self.h / 3
+
+    @property
+    def v_x(self) -> Formula:
+        return 2 * self.h / 3
+
+    @property
+    def v_y(self) -> Formula:
+        if self.apex is None:
+            return 2 * self.b / 3
+        return maximum([self.x_G - minimum([ZERO, self.apex]), maximum([self.b, self.apex]) - self.x_G])
 
     @property
     def I_x(self) -> Formula:
@@ -408,7 +358,7 @@ class AngleSection(_OneFlange):
 
 
 Section = Annotated[
-    Circle | Tube | Rectangle | Triangle | ISection | Box | Channel | Tee | AngleSection,
+    Circle | Tube | Rectangle | Triangle | ISection | Box | Channel | Tee | AngleSection | Profile,
     Field(discriminator="shape"),
 ]
 """Any outlined shape. A solver that takes fewer, or more, makes its own union in the same way."""
