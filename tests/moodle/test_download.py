@@ -1,4 +1,5 @@
 import json
+from itertools import pairwise
 
 import pytest
 
@@ -45,7 +46,7 @@ def test_dates_sort_in_either_language():
         "2026-09-01 08:00:00",
         "1 décembre 2026  14:00",
     ]
-    assert sorted(dates[::-1], key=read_date) == dates
+    assert all(read_date(earlier) < read_date(later) for earlier, later in pairwise(dates))
     assert read_date("-") is read_date("01/02/2026 10:00") is None
 
 

@@ -47,6 +47,7 @@ class Gap:
     kind: GapKind
     weight: int
     alternatives: tuple[Alternative, ...]
+    shuffled: bool = False
 
 
 ANY_NUMBER = "*"
@@ -88,7 +89,9 @@ def write_number(value: float) -> str:
 
 def split_cloze(text: str) -> tuple[list[str], list[Gap]]:
     """The gaps of a question, and the texts before, between and after them."""
-    texts, gaps, position = [], [], 0
+    texts: list[str] = []
+    gaps: list[Gap] = []
+    position = 0
     while opening := _OPENING.search(text, position):
         texts.append(text[position : opening.start()])
         try:
@@ -167,7 +170,7 @@ def _read_gap(text: str, opening: re.Match[str]) -> tuple[Gap, int]:
             break
     if kind is GapKind.BOXES:
         alternatives = _shared_out(alternatives, percentages)
-    return Gap(kind, int(opening[1] or 1), tuple(alternatives)), position
+    return Gap(kind, int(opening[1] or 1), tuple(alternatives), opening[2].endswith("S")), position
 
 
 def _found(end: re.Match[str] | None) -> re.Match[str]:

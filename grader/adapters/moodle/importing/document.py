@@ -143,7 +143,7 @@ def _decoded(data: bytes) -> str:
 class _ShallowBuilder(TreeBuilder):
     depth = 0
 
-    def start(self, tag: str, attrs: dict[str, str], /) -> Element:  # type: ignore[override]
+    def start(self, tag: str, attrs: dict[str, str], /) -> Element:
         self.depth += 1
         if self.depth > limits.XML_DEPTH:
             raise too_deep()

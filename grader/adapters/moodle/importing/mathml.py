@@ -35,7 +35,7 @@ def tex_of(node: Node) -> str:
     if node.tag == "mover" and len(parts) == 2 and (accent := _ACCENTS.get(node.elements[1].text.strip())):
         return f"\\{accent}{{{parts[0]}}}"
     if layout := _LAYOUTS.get(node.tag):
-        base, *others = [*parts, "", "", ""]
+        base, others = parts[0] if parts else "", [*parts[1:], "", ""]
         grouped = layout.startswith("{0}") and not re.fullmatch(r"\w|[\d.]+|\\mathrm\{\w+\}", base)
         return layout.format(f"{{{base}}}" if grouped else base, *others)
     match node.tag:
