@@ -101,4 +101,8 @@ def blamed_on(name: str) -> Iterator[None]:
     except GraderError:
         raise
     except Exception as error:
-        raise PluginError(_RAISED.format(name=name, error=repr(error))) from error
+        raise plugin_error(name, error) from error
+
+
+def plugin_error(name: str, error: Exception) -> PluginError:
+    return PluginError(_RAISED.format(name=name, error=repr(error)))

@@ -8,7 +8,7 @@ from fractions import Fraction
 from grader.errors import GraderError, suggestion
 from grader.exercise.exercise import Question
 from grader.exercise.schema import Verdict
-from grader.exercise.solvers import blamed_on
+from grader.exercise.solvers import plugin_error
 from grader.exercise.variant import Variant
 from grader.language import Language, Text
 from grader.marking import messages
@@ -38,8 +38,7 @@ def mark_variant(
             raise GraderError(_NO_QUESTION.format(key=key) + advice, file=exercise.path)
     if (fault := variant.fault()) is not None:
         raise fault
-    with blamed_on(exercise.name):
-        marks = _Script(variant, answers, language, rules).marks()
+    marks = _Script(variant, answers, language, rules).marks()
     return ExerciseMark({question.key: marks[question.key] for question in exercise.questions})
 
 
@@ -52,16 +51,23 @@ class _Script:
         self.rules = rules
         self.own = OwnWork(variant.exercise.working)
         self.habits: tuple[str, ...] = ()
-        self.answers = {
-            key: question.checker.read(typed.get(key, ""), variant.asked(question), language)
-            for key, question in variant.exercise.by_key.items()
-        }
+        self.language = language
+        self.answers: dict[str, Answer] = {}
 
     def marks(self) -> dict[str, QuestionMark]:
-        return {
-            key: self._mark(question, self.answers[key])
-            for key, question in self.variant.exercise.by_key.items()
-        }
+        questions = self.variant.exercise.by_key
+        marks = {}
+        try:
+            for key, question in questions.items():
+                typed = self.typed.get(key, "")
+                self.answers[key] = question.checker.read(typed, self.variant.asked(question), self.language)
+            for key, question in questions.items():
+                marks[key] = self._mark(question, self.answers[key])
+        except GraderError:
+            raise
+        except Exception as error:
+            raise plugin_error(question.checker.name, error) from error
+        return marks
 
     def _mark(self, question: Question, answer: Answer) -> QuestionMark:
         if answer.status == "blank":
@@ -88,7 +94,8 @@ class _Script:
 
     def _find(self, question: Question, answer: Answer) -> Finding:
         peers = self._peers(question) if question.checker.uses_peers else ()
-        finding = Search(self.variant, question, answer, self.own, peers, self.habits).finding()
+        search = Search(self.variant, question, answer, self.own, peers, self.habits)
+        finding = search.finding(self._credit_for(question, "imprecise"))
         if finding.conventions:
             self.habits = tuple(dict.fromkeys(self.habits + finding.conventions))
         value = answer.value if finding.carry is None else finding.carry

@@ -67,15 +67,15 @@ class Search:
         self.habits = habits
         self.tried: list[_Tried] = []
 
-    def finding(self) -> Finding:
+    def finding(self, imprecise_credit: Fraction) -> Finding:
         if self.checker.follows_own_values() and (conclusion := self._conclusion()):
             return conclusion
         for tried in self._legitimate():
             if tried.judgement.right:
                 return self._accepted(tried)
         if rounded := self._rounded():
-            credited = self._slip(credited_only=True)
-            return credited if credited and (credited.credit or 0) > Fraction(1, 2) else rounded
+            credited = self._slip(credited_only=True) if rounded.verdict == "imprecise" else None
+            return credited if credited and (credited.credit or 0) > imprecise_credit else rounded
         best = max(self.tried, key=lambda tried: tried.judgement.share)
         finding = self._slip() or self._missed(best)
         if best.judgement.share and finding.credit is None:

@@ -90,9 +90,14 @@ class Registry:
     def _provided(self, hook: str, first: str = "") -> Iterator[Any]:
         registered = (name for name, _ in self._manager.list_name_plugin())
         for name in sorted({*self._entry_points, *registered}, key=lambda name: (name != first, name)):
-            if (name, hook) not in self._results:
-                self._results[name, hook] = self._call(name, hook)
-            yield from self._results[name, hook]
+            yield from self.provided_by(name, hook)
+
+    def provided_by(self, name: str, hook: str) -> list[Any]:
+        """What one plugin returns from one hook."""
+        if (name, hook) not in self._results:
+            known = name in self._entry_points or self._manager.has_plugin(name)
+            self._results[name, hook] = self._call(name, hook) if known else []
+        return self._results[name, hook]
 
     def _call(self, name: str, hook: str) -> list[Any]:
         # Implementations are called one by one: pluggy's own loop would stop at the first that raises.

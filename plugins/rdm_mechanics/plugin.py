@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from grader.plugin import Checker, hookimpl
-from rdm_mechanics.checkers import DiagramChecker, Direction, EitherSign, SafeSide
+from rdm_mechanics.checkers import DiagramChecker, Direction, EitherSign, ProfileChoice, SafeSide
 
 
 @hookimpl
 def register_checkers() -> list[type[Checker]]:
-    return [SafeSide, EitherSign, DiagramChecker, Direction]
+    return [SafeSide, EitherSign, DiagramChecker, Direction, ProfileChoice]
