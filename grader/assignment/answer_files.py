@@ -84,7 +84,7 @@ def parse_answer_file(text: str, file: str = "") -> AnswerFile:
             key = _unquoted(key)
         value = _unquoted(written) if written and (written[0] in _QUOTES or "#" in written) else written
         target = answers
-        if not section and key.casefold() in _HEADER_KEYS:
+        if key == "student" or (not section and key.casefold() in _HEADER_KEYS):
             key, target = _HEADER_KEYS[key.casefold()], parsed.header
         if not value:
             target.setdefault(key, "")

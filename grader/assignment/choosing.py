@@ -45,7 +45,8 @@ def choose(
     rule = settings.attempts if only_attempts else settings.second_submission
     candidates = [*_ranked(received, rule, score), *fallback]
     work: dict[str, Work] = {}
-    used, beaten = set(), set()
+    used: set[int] = set()
+    beaten: set[int] = set()
     for entry in settings.entries:
         names = entry.names
         offers = [

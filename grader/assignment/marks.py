@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from grader.language import Language
+from grader.language import Language, Text
 
 _DECIMALS = 4
 
@@ -25,3 +25,7 @@ def write_mark(mark: Fraction, language: Language) -> str:
         mark = round_mark(mark, Fraction(1, 100))
     written = f"{float(mark):.{_DECIMALS}f}".rstrip("0").rstrip(".")
     return written.replace(".", ",") if language == "fr" else written
+
+
+def mark_text(mark: Fraction) -> Text:
+    return Text(write_mark(mark, "en"), write_mark(mark, "fr"))

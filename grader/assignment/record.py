@@ -8,6 +8,7 @@ from pathlib import Path
 
 from grader.assignment import stored_json
 from grader.assignment.roster import Student
+from grader.assignment.settings import Entry
 from grader.language import Text
 
 FORMAT = 1
@@ -31,6 +32,13 @@ class IssuedStudent:
     variants: Mapping[str, Parameters]
     draw: int = 0
     stamps: Mapping[str, str] = field(default_factory=dict)
+
+    def exercise_of(self, entry: Entry) -> str:
+        """The name of the entry's exercise that this student has; empty if they have none yet."""
+        for name in entry.names:
+            if name in self.variants:
+                return name
+        return ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from pathlib import Path, PurePosixPath
+from functools import cached_property
+from pathlib import Path
 from typing import Literal
 
 from grader.language import Language
@@ -15,7 +16,7 @@ RepeatRule = Literal["last", "first", "best"]
 ReadingsSource = Literal["simulated", "file", "student"]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Entry:
     """One item of `exercises`: an exercise, or a pool from which each student gets one."""
 
@@ -25,7 +26,7 @@ class Entry:
     readings: ReadingsSource = "simulated"
     readings_file: Path | None = None
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
         return tuple(exercise_name(source) for source in self.sources)
 
@@ -52,5 +53,5 @@ class Settings:
 
 def exercise_name(source: str) -> str:
     """The name of the exercise that a bank id or a path stands for."""
-    last = PurePosixPath(source.replace("\\", "/")).name
+    last = source.replace("\\", "/").rpartition("/")[2]
     return last[:-5] if last.lower().endswith(".toml") else last

@@ -18,6 +18,7 @@ from grader.language import Text
 
 FORMAT = 1
 RESULTS = "results"
+MARKS = f"{RESULTS}/marks.csv"
 _FILE = "results.json"
 _ADVICE = Text(
     "Run “grader grade” with --fresh to make it again.",
@@ -41,6 +42,7 @@ class LastRun:
 
     marks: Mapping[str, StoredMark]
     received: Mapping[str, Sequence[Received]]
+    fresh: bool
 
 
 def load_results(folder: Path | str) -> StoredResults:
@@ -57,29 +59,37 @@ def load_results(folder: Path | str) -> StoredResults:
         return StoredResults(data["title"], data["language"], Fraction(data["out_of"]), students)
 
 
-def load_last_run(folder: Path, read_again: Sequence[str]) -> LastRun:
-    """Leaves out the work that came from the files and folders in `read_again`."""
+def load_last_run(folder: Path, read_again: Sequence[Path], fresh: bool = False) -> LastRun:
+    """Leaves out the work that came from the files and folders in `read_again`, or all if `fresh`."""
     path = folder / RESULTS / _FILE
+    marks: dict[str, StoredMark] = {}
+    received: dict[str, list[Received]] = {}
     if not path.exists():
-        return LastRun({}, {})
-    files, folders = set(read_again), tuple(f"{origin}/" for origin in read_again)
-    marks, received = {}, {}
-    with stored_json.reading(path, FORMAT, _ADVICE) as data:
-        for student_id, stored in data["students"].items():
-            marks[student_id] = _mark_in(student_id, stored)
-            if kept := [
-                _received_in(student_id, each)
-                for each in stored["submissions"]
-                if each["origin"] not in files and not each["origin"].startswith(folders)
-            ]:
-                received[student_id] = kept
-    return LastRun(marks, received)
+        return LastRun(marks, received, fresh)
+    files = {origin_of(each, folder) for each in read_again}
+    folders = tuple(f"{origin}/" for origin in files)
+    try:
+        with stored_json.reading(path, FORMAT, _ADVICE) as data:
+            for student_id, stored in data["students"].items():
+                marks[student_id] = _mark_in(student_id, stored)
+                for each in () if fresh else stored["submissions"]:
+                    if each["origin"] not in files and not each["origin"].startswith(folders):
+                        received.setdefault(student_id, []).append(_received_in(student_id, each))
+    except stored_json.Damaged:
+        if not fresh:
+            raise
+    return LastRun(marks, received, fresh)
+
+
+def origin_of(path: Path, folder: Path) -> str:
+    path, folder = path.resolve(), folder.resolve()
+    return (path.relative_to(folder) if path.is_relative_to(folder) else path).as_posix()
 
 
 def save_results(results: ClassResults, received: Mapping[str, Iterable[Received]]) -> None:
     folder, settings = results.assignment.folder / RESULTS, results.assignment.settings
     # The table goes first: a spreadsheet may hold it, and nothing else has then changed.
-    write_marks_table(folder / "marks.csv", results)
+    write_marks_table(results.assignment.folder / MARKS, results)
     fields = {"title": settings.title, "language": settings.language, "out_of": str(settings.out_of)}
     students = {each.student.id: _result_out(each, received, results) for each in results.students}
     stored_json.write(folder / _FILE, FORMAT, fields, {"students": students})

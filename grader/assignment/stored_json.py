@@ -20,6 +20,10 @@ if TYPE_CHECKING:
 _NUMBERS = frozenset((float, int))
 
 
+class Damaged(GraderError):
+    """A stored file that cannot be made sense of, as opposed to one that is newer or locked."""
+
+
 @contextmanager
 def reading(path: Path, version: int, advice: Text) -> Iterator[dict[str, Any]]:
     """The file's content. Whatever goes wrong while it is taken apart means that it is damaged."""
@@ -27,16 +31,17 @@ def reading(path: Path, version: int, advice: Text) -> Iterator[dict[str, Any]]:
         data = json.loads(read_text(path, limits.STORED_BYTES))
         check_format(data["format"], version, path)
         yield data
+    except GraderError:
+        raise
     except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError):
         cause = Text("the file is damaged. ", "le fichier est endommagé. ") + advice
-        raise GraderError(cause, file=path) from None
+        raise Damaged(cause, file=path) from None
 
 
 def write(
     path: Path, version: int, fields: Mapping[str, object], tables: Mapping[str, Mapping[str, Any]]
 ) -> None:
     """Each item of a table gets a line, so that the file can be searched and compared."""
-    encode = json.JSONEncoder(ensure_ascii=False, check_circular=False, default=_plain).encode
     parts = [f"{encode(name)}: {encode(value)}" for name, value in {"format": version, **fields}.items()]
     for name, table in tables.items():
         lines = ",".join(f"\n  {encode(key)}: {encode(value)}" for key, value in table.items())
@@ -64,3 +69,6 @@ def student_out(student: Student) -> dict[str, Any]:
 
 def _plain(value: Text | Mapping[str, Any]) -> dict[str, Any]:
     return {"en": value.en, "fr": value.fr} if isinstance(value, Text) else dict(value)
+
+
+encode = json.JSONEncoder(ensure_ascii=False, check_circular=False, default=_plain).encode

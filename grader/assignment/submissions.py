@@ -47,6 +47,10 @@ class Work:
     def touched(self) -> bool:
         return any(self.answers.values()) or self.unmarkable is not None
 
+    @property
+    def carries_variant(self) -> bool:
+        return self.parameters is not None or self.unmarkable is not None
+
 
 @dataclass(frozen=True, slots=True)
 class Submission:

@@ -1,0 +1,105 @@
+import datetime
+
+import openpyxl
+import pytest
+
+TITLES = ["bar.S", "bar.sigma", "lever.M"]
+
+
+def numbers(course, student):
+    return [float(typed.split()[0]) for typed in course.right(student).values()]
+
+
+def row(course, student, separator=","):
+    return separator.join(course.right(student).values())
+
+
+def test_an_empty_row_is_not_a_zero(issued):
+    issued.write(
+        "submissions/t.csv",
+        f"TD 7\n\nid,name,{','.join(TITLES)}\n42,A,{row(issued, '0042')}\n0043,B,,,\n0044,C,1,,",
+    )
+    assert issued.marks() == ([20, None, 0], [])
+
+
+def test_a_table_saved_as_unicode_text(issued):
+    text = "Matricule\t" + "\t".join(TITLES) + "\r\n0042\t" + row(issued, "0042", "\t") + "\r\n"
+    issued.write("submissions/t.txt", text.encode("utf-16"))
+    assert issued.marks() == ([20, None, None], [])
+
+
+def test_a_workbook_with_numbers_and_a_cell_turned_into_a_date(issued, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["id", *TITLES])
+    book.active.append([42, *numbers(issued, "0042")])
+    book.active.append([43, *numbers(issued, "0043")[:2], datetime.date(2026, 5, 1)])
+    book.save(tmp_path / "t.xlsx")
+    graded = issued.grade(tmp_path / "t.xlsx")
+    assert graded["students"]["0042"]["mark"] == 20
+    assert graded["students"]["0043"]["exercises"]["lever"]["questions"]["M"]["verdict"] == "unreadable"
+    assert "row 3, column “lever.M”: the spreadsheet turned this cell into a date" in graded["problems"][0]
+
+
+@pytest.mark.parametrize(
+    "title", ["lever.M (kN.m)", "Moment [kN.m]", "3. Moment M, in kN.m", "What is lever.M? (en kN.m)"]
+)
+def test_a_unit_in_a_title_is_that_of_bare_numbers(issued, title):
+    moments = [numbers(issued, student)[2] for student in ("0042", "0043")]
+    issued.write("submissions/t.csv", f'id,"{title}"\n0042,{moments[0] / 1000}\n0043,{moments[1]} N.m\n')
+    assert issued.marks() == ([5, 5, None], [])
+
+
+def test_stray_columns_rows_and_students_are_named(issued):
+    issued.write(
+        "submissions/t.csv",
+        f"id,{','.join(TITLES)},bar.sigmaa\n0042,{row(issued, '0042')},1\n9,1,1,1,\n0043,1,5,2,5,3\n",
+    )
+    marks, problems = issued.marks()
+    assert marks == [20, None, None]
+    told = ["row 4: this row has 6 cells", "row 3: 9 is not in the roster", "Did you mean “bar.sigma”?"]
+    assert [words in problem for words, problem in zip(told, problems, strict=True)] == [True] * 3
+
+
+def test_a_form_with_a_response_counter_and_a_second_response(issued):
+    issued.set('[columns]\n"Votre résultat" = "lever.M"\n"Un avis ?" = ""')
+    moment = issued.right("0043")["lever.M"]
+    issued.write(
+        "submissions/form.csv",
+        "ID;Heure de début;Heure de fin;Adresse de messagerie;Nom;Votre résultat;Points - Votre résultat;Un "
+        "avis ?\n"
+        "42;04/03/2025 09:00;04/03/2025 09:12;bob@example.org;Bob;1;0;non\n"
+        f"43;04/03/2025 09:20;04/03/2025 09:22;bob@example.org;Bob;{moment};0;oui\n".encode("cp1252"),
+    )
+    marks, problems = issued.marks()
+    assert marks == [None, 5, None]
+    assert ["form.csv, row 3 was marked" in each for each in problems] == [True]
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "google-forms-sheet.csv",
+        "google-forms-sheet-fr.csv",
+        "google-forms-quiz-download.csv",
+        "microsoft-forms-quiz.xlsx",
+        "microsoft-forms-fr-excel-resaved.csv",
+    ],
+)
+def test_the_reference_forms(course, shared, name):
+    ids = ("00012345", "00012346", "00012347", "00012348", "00700001", "01200000")
+    course.write("roster.csv", "id,name\n" + "".join(f"{each},A\n" for each in ids))
+    course.write(
+        "e.toml",
+        'format = 1\ntitle = "E"\nstatement = "S"\n[steps]\ns = { formula = "[125.4 MPa]" }\n'
+        't = { formula = "[31.5 deg]" }\n'
+        '[[questions]]\nask = "s"\nunit = "GPa"\nprompt = { en = "Principal stress σ1", '
+        'fr = "Contrainte principale σ1" }\n'
+        '[[questions]]\nask = "t"\nunit = "deg"\nprompt = "Angle θ"\n',
+    )
+    course.set('language = "fr"\n[columns]\n"Contrainte principale" = "e.s"', '"e.toml"')
+    course.run("assign")
+    graded = course.grade(shared / "gradebooks" / name)
+    marked = [each["exercises"]["e"] for each in graded["students"].values() if each["exercises"]]
+    assert len(marked) >= 2
+    assert {each["questions"]["s"]["verdict"] for each in marked} == {"correct"}
+    assert [each for each in graded["problems"] if "second envoi" not in each] == []
