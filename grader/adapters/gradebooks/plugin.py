@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from grader.plugin import hookimpl
-from grader.plugin.gradebooks import GradebookFormat
+
+if TYPE_CHECKING:
+    from grader.plugin.gradebooks import GradebookFormat
 
 
 @hookimpl
