@@ -89,7 +89,7 @@ def _solver(solver: Solver[Any], described: set[type[BaseModel]]) -> Iterator[st
     alternatives = sorted((each for step in steps for each in step.alternatives), key=lambda each: each.id)
     firsts: list[Alternative] = [next(same) for _, same in groupby(alternatives, lambda each: each.id)]
     for accepted, header in ((False, ("Slip", "Explanation")), (True, ("Convention", "Accepts"))):
-        chosen = (each for each in firsts if each.accepted == accepted)
+        chosen = (each for each in firsts if each.accepted == accepted and not each.equivalent)
         yield _table(header, [(f"`{each.id}`", message_to_terminal(each.message.en)) for each in chosen])
 
 
@@ -97,7 +97,7 @@ def _checkers() -> Iterator[str]:
     yield "# Checkers"
     yield (
         'A question names one with `checker = "safe-side"`, or with its options: '
-        '`checker = { name = "safe-side", step = "5 mm" }`. A solver sets the usual one for each of its steps.'
+        '`checker = { name = "safe-side", step = "5 mm" }`. A solver sets the usual one for its steps.'
     )
     built_in = (each for each in registry().checkers() if each.__module__.startswith(("grader.", *_PACKAGES)))
     for checker in sorted(set(built_in), key=lambda checker: checker.name):
@@ -111,8 +111,9 @@ _PACKAGES = ("rdm_mechanics", *(f"rdm_{topic}" for topic in TOPICS))
 def _shapes() -> Iterator[str]:
     yield "# Section shapes"
     yield (
-        'A section is a table with a `shape`: `{ shape = "tube", D = "60 mm", d = "50 mm" }`. The width `b` lies '
-        "along x and the depth `h` along y; `flange` and `web` are thicknesses. Each solver says which it takes."
+        'A section is a table with a `shape`: `{ shape = "tube", D = "60 mm", d = "50 mm" }`. '
+        "The width `b` lies along x and the depth `h` along y; `flange` and `web` are thicknesses. "
+        "Each solver says which shapes it takes."
     )
     for model in _shape_models():
         yield f"## {model.__name__}"

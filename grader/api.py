@@ -1,7 +1,16 @@
 """The Python interface for scripts. See docs/python.md."""
 
 from grader.errors import GraderError, PluginError
-from grader.exercise import Dealer, Exercise, Question, Variant, bank, draw_variant, load_exercise
+from grader.exercise import (
+    Dealer,
+    Exercise,
+    Question,
+    Variant,
+    bank,
+    draw_variant,
+    exercise_from_text,
+    load_exercise,
+)
 from grader.exercise.settings import read_settings
 from grader.marking import ExerciseMark, QuestionMark, Rules, mark_variant
 
@@ -17,6 +26,7 @@ __all__ = [
     "Variant",
     "bank",
     "draw_variant",
+    "exercise_from_text",
     "load_exercise",
     "mark_variant",
     "read_settings",

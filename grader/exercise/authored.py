@@ -20,7 +20,7 @@ from grader.working.graph import PI_STEP
 from grader.working.inverse import Equation, solving, with_values
 from grader.working.latex import symbol_for
 from grader.working.parser import parse_formula
-from grader.working.steps import Alternative, Parameter, Step, function, in_order
+from grader.working.steps import Alternative, Method, Parameter, Step, function, in_order
 from grader.working.tolerance import Tolerance
 
 _ALSO_A_PARAMETER = Text("“{name}” is already a parameter.", "« {name} » est déjà un paramètre.")
@@ -83,6 +83,9 @@ class AuthoredSteps:
         added = [
             self._alternative(name, *each) for each in (*table.conventions.items(), *table.slips.items())
         ]
+        for number, written in enumerate(table.methods, 1):
+            with at(f"steps.{name}.methods[{number}]"):
+                added.append(Method(f"{name}-{number}").gives(self._known(read_value(written, self._names))))
         kept = [each for each in step.alternatives if each.id not in {*table.slips, *table.conventions}]
         return replace(step, alternatives=(*added, *kept), **changes)
 
@@ -99,6 +102,7 @@ class AuthoredSteps:
             kind,
             unit,
             choices=table.choices,
+            authored=True,
             place=place,
         )
         if table.solve is not None:
@@ -179,7 +183,7 @@ class AuthoredSteps:
     def _check_alternatives(self, allowed: list[str] | None) -> None:
         """Drop the conventions that the exercise does not accept."""
         present = [each for step in self.steps.values() for each in step.alternatives]
-        conventions = {each.id for each in present if each.accepted}
+        conventions = {each.id for each in present if each.accepted and not each.equivalent}
         for name in conventions.intersection(each.id for each in present if not each.accepted):
             raise GraderError(_BOTH.format(name=name), place="steps")
         if allowed is None:
@@ -190,7 +194,9 @@ class AuthoredSteps:
                     _NO_CONVENTION.format(name=name) + suggestion(name, conventions), place="conventions"
                 )
         for name, step in self.steps.items():
-            kept = tuple(each for each in step.alternatives if not each.accepted or each.id in allowed)
+            kept = tuple(
+                each for each in step.alternatives if each.id in allowed or each.id not in conventions
+            )
             self.steps[name] = replace(step, alternatives=kept)
 
     def _expand(self) -> None:

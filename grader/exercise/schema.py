@@ -158,6 +158,7 @@ class StepTable(_Table):
     hidden: StrictBool = False
     slips: dict[str, SlipTable] = {}
     conventions: dict[str, ConventionTable] = {}
+    methods: list[Scalar] = Field(default=[], description="Other right formulas, for follow-through.")
 
     @model_validator(mode="after")
     def _is_one_sort(self) -> Self:

@@ -18,6 +18,7 @@ from grader.plugin.checker import Asked, Expected, figures_needed
 from grader.plugin.scene import Drawing, Scene
 from grader.quantities import Unit, format_number, format_quantity, latex_quantity
 from grader.working.formula import Formula, Name, Value
+from grader.working.graph import UNKNOWN_CHOICE
 from grader.working.latex import latex_text
 from grader.working.solution import Line, choice_text
 from grader.working.steps import Alternative, Condition
@@ -63,8 +64,12 @@ class Variant:
             for condition in self.unmet(self.exercise.written.requirements):
                 return GraderError(condition.message, file=self.exercise.path, place=condition.place)
             for question in self.exercise.questions:
-                if not is_finite(self.values[question.key]):
+                if not is_finite(key := self.values[question.key]):
                     return self._not_finite(question.key)
+                choices = question.asked.choices
+                if choices and key not in choices and not choices.keys() >= set(key.split(";")):
+                    cause = UNKNOWN_CHOICE.format(word=key, choices=", ".join(choices))
+                    return GraderError(cause, file=self.exercise.path, place=question.step.place)
         except PluginError:
             raise
         except GraderError as error:
@@ -82,8 +87,15 @@ class Variant:
         return (condition for condition in conditions if not self.values.holds(condition.formula))
 
     def flags(self) -> list[Text]:
-        """What is suspicious about a lab's readings."""
-        return [flag.message for flag in self.exercise.written.flags if self.values.holds(flag.formula)]
+        """What is suspicious in real readings, which owe nothing to a simulation's hidden truth."""
+        working = self.exercise.working
+        hidden = {name for name, parameter in working.parameters.items() if parameter.hidden}
+        return [
+            flag.message
+            for flag in self.exercise.written.flags
+            if all(hidden.isdisjoint(working.upstream(name) | {name}) for name in flag.formula.inputs)
+            and self.values.holds(flag.formula)
+        ]
 
     # The key
 

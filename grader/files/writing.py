@@ -6,7 +6,7 @@ import errno
 import os
 import stat
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -19,8 +19,8 @@ _LOCK_WAIT_SECONDS = 20.0
 _RETRY_SECONDS = (0.02, 0.1, 0.3)
 
 
-def write_atomic(path: Path | str, content: str | bytes, durable: bool = True) -> None:
-    """Replace the file by `content` (text goes as UTF-8), making its folder if need be.
+def write_atomic(path: Path | str, content: str | bytes | Iterable[bytes], durable: bool = True) -> None:
+    """Replace the file by `content` (text as UTF-8, or bytes in pieces), making its folder if need be.
 
     On any failure the earlier file is left as it was. `durable=False` does not wait for the disk:
     use it for pages that can be made again.
@@ -28,7 +28,7 @@ def write_atomic(path: Path | str, content: str | bytes, durable: bool = True) -
     path = Path(path)
     data = content.encode("utf-8", "replace") if isinstance(content, str) else content
     try:
-        _write(path, data, durable)
+        _write(path, [data] if isinstance(data, bytes) else data, durable)
     except OSError as error:
         raise GraderError(_why_unwritable(error), file=path) from None
 
@@ -58,7 +58,7 @@ def folder_lock(folder: Path | str, wait: float = _LOCK_WAIT_SECONDS) -> Iterato
         lock.release()
 
 
-def _write(path: Path, data: bytes, durable: bool) -> None:
+def _write(path: Path, pieces: Iterable[bytes], durable: bool) -> None:
     if path.is_symlink() and path.is_file():
         path = path.resolve()
     try:
@@ -68,7 +68,7 @@ def _write(path: Path, data: bytes, durable: bool) -> None:
     if mode is not None and not stat.S_ISREG(mode):
         if stat.S_ISDIR(mode):
             raise IsADirectoryError(errno.EISDIR, "")
-        path.write_bytes(data)  # A pipe or a device must not be replaced.
+        path.write_bytes(b"".join(pieces))  # A pipe or a device must not be replaced.
         return
     draft = path.with_name(f".{os.urandom(6).hex()}.tmp")
     try:
@@ -78,7 +78,8 @@ def _write(path: Path, data: bytes, durable: bool) -> None:
             path.parent.mkdir(parents=True, exist_ok=True)
             stream = draft.open("xb")
         with stream:
-            stream.write(data)
+            for piece in pieces:
+                stream.write(piece)
             if durable:
                 stream.flush()
                 os.fsync(stream.fileno())

@@ -31,7 +31,8 @@ class Route(NamedTuple):
     """One choice of earlier answers to compute with."""
 
     imposed: Mapping[str, Value]
-    slips: tuple[str, ...]
+    alternatives: tuple[str, ...]
+    """Slips already charged to an earlier answer, and a method other than the working's."""
     names: tuple[str, ...]
     """The answers to name in the message."""
     wrong: bool
@@ -62,6 +63,13 @@ class OwnWork:
 
     def routes(self, name: str) -> Iterator[Route]:
         """Routes through accepted answers alone come first: a right answer is never called carried."""
+        methods = self._working.methods(name)
+        for route in self._by_the_working(name):
+            yield route
+            for method in methods:
+                yield route._replace(alternatives=(*route.alternatives, method))
+
+    def _by_the_working(self, name: str) -> Iterator[Route]:
         earlier = self.before(name)
         slight = [each for each in earlier if not each.notable]
         notable = {each.name: each for each in earlier if each.notable}
@@ -73,7 +81,7 @@ class OwnWork:
                 yield route
                 # Whoever took I for I0 in the segment that was asked did so in the others too.
                 if slips := tuple(dict.fromkeys(each.slip for each in picked if each.slip)):
-                    yield route._replace(slips=slips)
+                    yield route._replace(alternatives=slips)
 
 
 def _route(earlier: list[_Earlier], asked: str) -> Route:

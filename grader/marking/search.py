@@ -95,7 +95,7 @@ class Search:
         if route is None:
             expected = self._expected(conventions)
         else:
-            expected = self._expected(route.slips + conventions, route.imposed)
+            expected = self._expected(route.alternatives + conventions, route.imposed)
         tried = _Tried(expected, self._judge(expected), conventions, route)
         self.tried.append(tried)
         return tried

@@ -36,6 +36,10 @@ _NOT_READ_ALONE = Text(
     "a student’s self-check cannot read “{typed}” for {key}.",
     "l’autocontrôle ne sait pas lire « {typed} » pour {key}.",
 )
+_NOT_EQUIVALENT = Text(
+    "{key}: the method {method} does not give the key.",
+    "{key} : la méthode {method} ne redonne pas la réponse.",
+)
 _SHOWN = Text("the statement shows the answer to {key}.", "l’énoncé montre la réponse à {key}.")
 _LIKE_KEY = Text(
     "{key}: the slip {slip} is within tolerance of the key.",
@@ -107,6 +111,11 @@ def verify_exercise(exercise: Exercise, draws: int = 300) -> Verification:
         _SHOWN.format(key=key) for key in set(names_in(exercise.statement)) & exercise.by_key.keys()
     ]
     for question in exercise.questions:
+        for method in exercise.working.methods(question.key):
+            if not all(
+                _same(each.expected(question, (method,)).value, each.key(question)) for each in examined
+            ):
+                result.faults.append(_NOT_EQUIVALENT.format(key=question.key, method=method))
         if question.checker.tells_slips:
             counts = Counter(note for variant in examined for note in _confusions(variant, question))
             result.notes += [note for note, count in counts.items() if count > len(examined) / 2]
@@ -171,4 +180,6 @@ def _same(first: Value, second: Value) -> bool:
     """A slip that leaves a step exactly as it is has no bearing on it."""
     if isinstance(first, float) and isinstance(second, float):
         return abs(first - second) <= 1e-9 * abs(second)
+    if isinstance(first, tuple) and isinstance(second, tuple):
+        return all(map(_same, first, second))
     return first == second

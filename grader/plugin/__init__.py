@@ -52,7 +52,7 @@ from grader.working.shorthand import (
     sqrt,
     tan,
 )
-from grader.working.steps import Alternative, Convention, Function, Slip, function
+from grader.working.steps import Alternative, Convention, Function, Method, Slip, function
 from grader.working.tolerance import within
 from grader.working.values import Values
 
@@ -80,6 +80,7 @@ __all__ = [
     "Kind",
     "Language",
     "ListChecker",
+    "Method",
     "Model",
     "NearbyFile",
     "NumberChecker",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from itertools import combinations
@@ -27,7 +27,7 @@ _WRONG_NATURE = Text(
     "“{name}” should be {wanted}, but this gives {found}.",
     "« {name} » devrait être {wanted}, mais ceci donne {found}.",
 )
-_UNKNOWN_CHOICE = Text(
+UNKNOWN_CHOICE = Text(
     "“{word}” is not among the choices ({choices}).", "« {word} » ne fait pas partie des choix ({choices})."
 )
 
@@ -53,6 +53,7 @@ class Working:
             self._add(written[name], written)
         self.rules: Mapping[str, Rule] = {name: step.rule for name, step in self.steps.items()}
         self.alternatives = cache(self._alternatives)
+        self.methods = cache(self._methods)
         self.convention_sets = cache(self._convention_sets)
         self.plan = cache(self._plan)
         self.unit_for = cache(self._unit_for)
@@ -96,14 +97,21 @@ class Working:
 
     def _alternatives(self, name: str, accepted: bool) -> Mapping[str, Alternative]:
         """The conventions (accepted) or the slips that can change `name`, by key, the nearest first."""
-        reach = self.upstream(name) | {name}
         found: dict[str, Alternative] = {}
+        for alternative in self._bearing_on(name):
+            if alternative.accepted == accepted and not alternative.equivalent:
+                found.setdefault(alternative.key, alternative)
+        return found
+
+    def _methods(self, name: str) -> tuple[str, ...]:
+        """The other right ways to `name`."""
+        return tuple(dict.fromkeys(each.key for each in self._bearing_on(name) if each.equivalent))
+
+    def _bearing_on(self, name: str) -> Iterator[Alternative]:
+        reach = self.upstream(name) | {name}
         for step in reversed(self.steps.values()):
             if step.name in reach and step.role != "measured":
-                for alternative in step.alternatives:
-                    if alternative.accepted == accepted:
-                        found.setdefault(alternative.key, alternative)
-        return found
+                yield from step.alternatives
 
     def _convention_sets(self, name: str) -> tuple[tuple[str, ...], ...]:
         """The mixes of conventions that a student may have used for `name`, starting with none."""
@@ -168,7 +176,7 @@ def _checked(step: Step, known: Mapping[str, Nature]) -> Nature:
         wanted = Nature("list" if step.entries else "number", step.kind.dimension)
     rules = [(step.rule, step.place)]
     for each in step.alternatives:
-        table = "conventions" if each.accepted else "slips"
+        table = "methods" if each.equivalent else "conventions" if each.accepted else "slips"
         rules.append((each.rule, f"{step.place}.{table}.{each.id}"))
     for rule, place in rules:
         try:
@@ -190,7 +198,7 @@ def _checked(step: Step, known: Mapping[str, Nature]) -> Nature:
 def _check_choices(formula: Formula, choices: Mapping[str, Text] | None) -> None:
     match formula:
         case Word(word) if choices and not choices.keys() >= set(word.split(";")) - {""}:
-            raise GraderError(_UNKNOWN_CHOICE.format(word=word, choices=", ".join(choices)))
+            raise GraderError(UNKNOWN_CHOICE.format(word=word, choices=", ".join(choices)))
         case Operation("if", (_, if_true, if_false)):
             _check_choices(if_true, choices)
             _check_choices(if_false, choices)

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import cache
 
 from grader.language import Language, Text, as_text
 from grader.quantities import Unit, kinds, latex_quantity, parse_unit
-from grader.working.formula import Formula, Name, Number, Operation, Word, unsigned
+from grader.working.branches import deciding_condition, has_branches, taken
+from grader.working.formula import Formula, Name, Number, Word, unsigned
 from grader.working.graph import Working
 from grader.working.latex import Place, Printer, bracketed, fitted, latex_text
-from grader.working.steps import Function, Step
+from grader.working.steps import Function, Rule, Step
 from grader.working.values import Values, is_finite
 
 _SLOT = "\0"
@@ -44,22 +45,38 @@ class SolutionWriter:
     def __init__(self, working: Working, asked: Mapping[str, Unit]) -> None:
         self.working = working
         self.asked = asked
-        self.steps = [step for step in self.leading_to(asked) if step.name in asked or _is_shown(step)]
-        self.formula = cache(self._formula)
+        self._symbolic = cache(self._in_symbols)
         self._substitution = cache(self._slotted)
+        self._usual = self._leading_to_questions(None)
+        self._branches = any(map(self._is_branching, self._usual))
 
-    def leading_to(self, names: Iterable[str]) -> list[Step]:
-        needed = set(names)
+    def formula(self, name: str, language: Language) -> str:
+        """A step's formula in symbols; empty where there is nothing to show but the result."""
+        return self._symbolic(self.working.rules[name], language)
+
+    def _is_branching(self, step: Step) -> bool:
+        """A general solver's cases are its own affair; an author's condition is part of the lesson."""
+        plain = step.authored or self.working.natures[step.name].sort == "word"
+        return not plain and isinstance(step.rule, Formula) and has_branches(step.rule)
+
+    def _leading_to_questions(self, values: Values | None) -> list[Step]:
+        needed = set(self.asked)
+        steps = []
         for name, step in reversed(self.working.steps.items()):
-            if name in needed and step.role != "measured":
-                needed.update(step.rule.inputs)
-        return [step for name, step in self.working.steps.items() if name in needed]
+            if name in needed:
+                if values is not None and isinstance(step.rule, Formula) and self._is_branching(step):
+                    step = replace(step, rule=taken(step.rule, values))
+                needed.update(() if step.role == "measured" else step.rule.inputs)
+                steps.append(step)
+        return steps[::-1]
 
     def lines(self, values: Values, language: Language, figures: Mapping[str, int]) -> tuple[Line, ...]:
         """`figures` gives, for asked steps, how many significant figures their result must show."""
         lines = []
         heading: Text | None = None
-        for step in self.steps:
+        for step in self._leading_to_questions(values) if self._branches else self._usual:
+            if step.name not in self.asked and not _is_shown(step):
+                continue
             opens = step.heading is not None and step.heading != heading
             heading = step.heading or heading
             value = values.settled(step.name)
@@ -82,7 +99,7 @@ class SolutionWriter:
         return tuple(lines)
 
     def _parts(self, step: Step, values: Values, language: Language, figures: int | None) -> tuple[str, ...]:
-        parts = [step.symbol, self.formula(step.name, language)]
+        parts = [step.symbol, self._symbolic(step.rule, language)]
         if isinstance(step.rule, Formula) and not step.entries and not isinstance(step.rule, Name):
             parts.append(self._substituted(step.rule, values, language))
         own_unit = self.working.units[step.name]
@@ -100,9 +117,7 @@ class SolutionWriter:
         symbolic = self._printer(language)(condition)
         return (rf"{symbolic} \quad {bracketed(self._substituted(condition, values, language))}",)
 
-    def _formula(self, name: str, language: Language) -> str:
-        """The step's formula in symbols; empty where there is nothing to show but the result."""
-        rule = self.working.steps[name].rule
+    def _in_symbols(self, rule: Rule, language: Language) -> str:
         if isinstance(rule, Function):
             return as_text(rule.latex)[language]
         return "" if isinstance(unsigned(rule)[1], Number | Word) else self._printer(language)(rule)
@@ -142,24 +157,6 @@ class SolutionWriter:
         if isinstance(value, tuple):
             return bracketed(r" \,;\; ".join(latex_quantity(each, unit, language, figures) for each in value))
         return latex_quantity(value, unit, language, figures)
-
-
-_OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
-
-
-def deciding_condition(rule: Formula, values: Values) -> Formula | None:
-    """The true statement that picks a branch of `if`: the condition, or its opposite."""
-    if not (isinstance(rule, Operation) and rule.operator == "if"):
-        return None
-    condition, _, otherwise = rule.operands
-    if values.holds(condition):
-        return condition
-    later = deciding_condition(otherwise, values)
-    if later is not None:
-        return later
-    if isinstance(condition, Operation) and condition.operator in _OPPOSITES:
-        return Operation(_OPPOSITES[condition.operator], condition.operands)
-    return ~condition
 
 
 def choice_text(step: Step | None, value: str) -> Text:

@@ -91,6 +91,8 @@ class Alternative:
     case: str = ""
     credit: Fraction | None = None
     tolerance: Tolerance | None = None
+    equivalent: bool = False
+    """Set for a Method, which is accepted but is no convention."""
 
     @property
     def key(self) -> str:
@@ -119,6 +121,19 @@ class Convention:
 
     def gives(self, rule: Function | Operand) -> Alternative:
         return Alternative(self.id, self.message, as_rule(rule), accepted=True)
+
+
+@dataclass(frozen=True)
+class Method:
+    """Another right way to a step: a moment from the other end of the beam, say.
+
+    It gives the same key, and differs only once a student's own values are in it.
+    """
+
+    id: str
+
+    def gives(self, rule: Function | Operand) -> Alternative:
+        return Alternative(self.id, Text.same(self.id), as_rule(rule), accepted=True, equivalent=True)
 
 
 @dataclass(frozen=True)
@@ -159,6 +174,7 @@ class Step:
     heading: Text | None = None
     hint: Text | None = None
     note: Text | None = None
+    authored: bool = False
     place: str = ""
     """Where the exercise file defines it, for messages."""
 

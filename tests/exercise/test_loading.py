@@ -101,6 +101,12 @@ formula = "2*L"
     assert drawn.fill(text, "fr").replace("\u00a0", " ") == expected
 
 
+def test_a_computed_choice_must_be_among_the_choices():
+    body = '[parameters]\nw = { text = "oak" }\n[steps.x]\nformula = "w"\nchoices = { a = "A", b = "B" }'
+    with pytest.raises(GraderError, match=r"steps\.x.*“oak”"):
+        variant(body + asking("x"))
+
+
 def test_a_text_parameter_can_decide_a_formula():
     body = """
 [parameters]

@@ -81,6 +81,17 @@ def test_an_accepted_rounding_used_later_is_correct_and_not_carried():
     assert verdicts(body, {"I": "10001"}) == {"I": "wrong"}
 
 
+def test_another_right_method_is_carried_even_without_conventions():
+    body = """
+[steps]
+RA = { formula = "30" }
+RB = { formula = "10" }
+M = { formula = "RA*1", methods = ["RB*3"] }
+""" + asking("RA", "RB", "M")
+    assert verdicts(body, {"RA": "25", "RB": "17", "M": "51"}, top="conventions = []")["M"] == "carried"
+    assert verdicts(body, {"M": "51"})["M"] == "wrong"
+
+
 def test_a_convention_with_a_wrong_value():
     body = """
 [steps]

@@ -166,7 +166,10 @@ def test_an_unknown_key_is_refused():
 CHOICES = """
 [steps.one]
 answer = "b"
-choices = { a = { en = "Tension", fr = "Traction" }, b = { en = "Shear", fr = "Cisaillé" }, c = "mN", d = "MN" }
+choices.a = { en = "Tension", fr = "Traction" }
+choices.b = { en = "Shear", fr = "Cisaillé" }
+choices.c = "mN"
+choices.d = "MN"
 slips.pulled = { answer = "a", message = "Nothing pulls." }
 [steps.several]
 answer = ["a", "c"]

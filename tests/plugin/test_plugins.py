@@ -9,7 +9,7 @@ from click.testing import CliRunner
 from grader.cli.main import main
 from grader.errors import GraderError, PluginError
 from grader.marking import mark_variant
-from grader.plugin import Checker, Datum, Model, Of, Solver, Text, function, hookimpl, kinds
+from grader.plugin import Checker, Datum, Model, Of, Solver, Text, choose, function, hookimpl, kinds
 from grader.plugin.registry import registry
 from grader.testing import plugin_faults
 from tests.exercises import asking, exercise, variant
@@ -29,6 +29,13 @@ def write(model, board):
     board.step("L", "b", kinds.LENGTH, LABEL, 3 * twice)
     board.step("more", "c", kinds.LENGTH, LABEL, twice + model.length)
     board.step("broken", "d", kinds.AREA, LABEL, function(lambda x: {}[x], twice))
+    board.step(
+        "case",
+        "f",
+        kinds.LENGTH,
+        LABEL,
+        choose(twice > model.length, model.length, twice) + choose(twice < 0, twice, 0),
+    )
     board.step("noise", "e", kinds.LENGTH, LABEL, function(lambda x: x * 1e-16, twice))
 
 
@@ -93,6 +100,11 @@ def test_an_authors_name_hides_a_solvers():
 def test_an_author_adds_a_slip_to_a_solvers_step():
     body = model() + '[steps.twice]\nslips.once = { formula = "[1 m]" }' + asking("more")
     assert mark_variant(variant(body), {"more": "2 m"}).questions["more"].slip == "once"
+
+
+def test_a_solution_prints_only_the_case_that_applies():
+    (line,) = variant(model() + asking("case")).solution("en")
+    assert line.parts == ("f", r"1\,\mathrm{m}", r"1000\,\mathrm{mm}")
 
 
 def test_several_models():
