@@ -1,1 +1,1 @@
-"""Strength of materials: torsion."""
+"""Torsion of shafts: internal torque, stress, twist, sizing and the torsion test."""

@@ -22,8 +22,9 @@ from grader.plugin import (
 from rdm_mechanics.values import Length
 
 _MILLIMETRE = 0.001
-_ARITHMETIC = 0.002
+_ARITHMETIC = 0.005
 """How far early roundings may leave a computed size on the unsafe side."""
+_HAIR = 0.001
 _NEAR, _OVERSIZE, _SAME_ORDER = 0.05, 0.10, 0.25
 
 _UNSAFE = {
@@ -40,6 +41,10 @@ _WASTEFUL = Text(
     "This is on the safe side, but too far from the limit that was asked for.",
     "Cette valeur va dans le sens de la sécurité, mais elle est trop loin de la limite demandée.",
 )
+_NOT_ROUNDED = Text(
+    "The size to adopt is a round one: go to the next on the safe side.",
+    "La dimension à retenir est une cote ronde : prenez la suivante, dans le sens de la sécurité.",
+)
 _DIGITS = Text(
     "a size just on the unsafe side is judged on its value alone, not on the digits typed.",
     "une dimension juste en deçà de la sécurité est jugée sur sa seule valeur, non sur les chiffres saisis.",
@@ -51,18 +56,22 @@ class SafeSide(Checker):
 
     A length may go to the next multiple of `step` (1 mm), or of five steps if that adds under 10 %.
     Where 29.42 mm is needed, 29.4 and 30 pass, while 29 and 35 do not.
+    An `adopted` size is already such a multiple, and nothing else passes.
     """
 
     name = "safe-side"
 
     side: Literal["at-least", "at-most"] = "at-least"
     step: Length | None = None
+    adopted: bool = False
 
     def judge(self, answer: Answer, expected: Expected) -> Judgement:
         given, limit = answer.value, expected.value
         if limit <= 0:
             return super().judge(answer, expected)
         spare = (given - limit) * self._towards
+        if self.adopted:
+            return self._judge_adopted(given, expected, spare)
         if spare >= 0:
             if any(within(given, (low + high) / 2, (high - low) / 2) for low, high in self._safe(expected)):
                 return RIGHT
@@ -77,9 +86,21 @@ class SafeSide(Checker):
 
     def gaps(self, expected: Expected) -> Gaps:
         limit = expected.value
+        if self.adopted:
+            return Gaps((NumberGap(limit, ((limit, limit),)),))
         short = limit - self._towards * min(_ARITHMETIC * abs(limit), expected.margin(limit))
         (low, high), *others = self._safe(expected)
         return Gaps((NumberGap(limit, ((min(low, short), max(high, short)), *others)),), _DIGITS)
+
+    def _judge_adopted(self, given: float, expected: Expected, spare: float) -> Judgement:
+        limit, step = expected.value, self._step(expected)
+        if within(given, limit, 0):
+            return RIGHT
+        if step and within(-spare, step, 0):
+            return Judgement(Fraction(0), _UNSAFE[self.side], slip="unsafe-side")
+        if abs(spare) < step:
+            return Judgement(Fraction(0), _NOT_ROUNDED)
+        return Judgement(Fraction(0), _WASTEFUL) if 0 < spare <= _SAME_ORDER * limit else WRONG
 
     @property
     def _towards(self) -> int:
@@ -116,7 +137,7 @@ class SafeSide(Checker):
             return False
         if step and within(answer.value, round(answer.value / step) * step, 0):
             # A whole size is a choice, and no longer a result.
-            return shortfall <= _ARITHMETIC / 2 * limit or shortfall < _last_digit(answer) < step / 2
+            return shortfall <= _HAIR * limit or shortfall < _last_digit(answer) < step / 2
         return shortfall <= _ARITHMETIC * limit or shortfall < _last_digit(answer)
 
 

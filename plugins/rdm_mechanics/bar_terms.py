@@ -1,0 +1,69 @@
+"""How the steps of a shaft or a bar are named. One term serves every station or segment."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from grader.plugin import Alternative, Board, Checker, Convention, Formula, Function, Kind, Slip, Text, kinds
+from rdm_mechanics.stations import subscript, suffixed
+
+OF = Text(" of ", " de ")
+IN = Text(" in ", " dans ")
+AT = Text(" at ", " en ")
+
+OTHER_ROUTE = Convention(
+    "other-route", Text("another route to the same result", "un autre chemin vers le même résultat")
+)
+"""It gives the key itself, and matters only to a student who takes it from a wrong answer of their own."""
+
+
+@dataclass(frozen=True)
+class Term:
+    """Written for "AB", the term `I0` becomes the step `I0_AB`, with its symbol and label to match."""
+
+    name: str
+    symbol: str
+    kind: Kind
+    label: Text
+    hint: Text | None = None
+    link: Text = OF
+    unit: str | None = None
+    positive: bool | None = None
+    checker: Checker | None = None
+
+    def write(
+        self, board: Board, where: str, rule: Formula | Function, *alternatives: Alternative, **more: Any
+    ) -> Formula:
+        options = {"hint": self.hint, "unit": self.unit, "positive": self.positive, "checker": self.checker}
+        return board.step(*self._named(where), rule, *alternatives, **options | more)
+
+    def given(self, board: Board, where: str, value: Formula) -> Formula:
+        return board.given(*self._named(where), value)
+
+    def _named(self, where: str) -> tuple[str, str, Kind, Text]:
+        label = self.label + self.link + Text.same(where) if where else self.label
+        return suffixed(self.name, where), subscript(self.symbol, where), self.kind, label
+
+
+LENGTH = Term("length", "L", kinds.LENGTH, Text("Length", "Longueur"))
+
+
+@dataclass(frozen=True)
+class Wording:
+    """What torsion and tension each call the same things."""
+
+    reaction: Term
+    force: Term
+    """The internal force or torque."""
+    diagram: Term
+    free_movement: Term
+    """The movement of the redundant support's section, once that support is taken away."""
+    flexibility: Term
+    movement: Term
+    movements: Term
+    largest_movement: Term
+    total_change: Term
+    compatibility: Text
+    uniform_compatibility: Text
+    largest_force_governs: Slip

@@ -1,0 +1,123 @@
+"""The figures of the torsion solvers."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from grader.plugin import Figure, Formula, Scene, Text, kinds
+from grader.plugin.drawing import Canvas
+from rdm_mechanics.bar import Bar
+from rdm_mechanics.bar_figures import (
+    described,
+    drawn_cuts,
+    drawn_load,
+    drawn_segment,
+    force_diagram,
+    load_unit,
+    movement_diagram,
+    spoken,
+)
+from rdm_mechanics.bar_movements import Movements
+from rdm_mechanics.bar_statics import Statics
+from rdm_mechanics.figures import (
+    CrossSection,
+    Fitting,
+    Member,
+    PointLoad,
+    Segment,
+    SpreadLoad,
+    Support,
+    diagrams_figure,
+    draw_member,
+    draw_section,
+    member_figure,
+    standard_section,
+)
+from rdm_mechanics.shapes import Box, Shape
+from rdm_mechanics.stations import segment_names
+from rdm_torsion.shaft_model import Shaft
+
+_SHAFT = Text("Shaft", "Arbre")
+_SPECIMEN = Text("Test piece", "Éprouvette")
+_DRIVE = Text("drive", "entraînement")
+_DIAGRAMS = Text(
+    "Diagrams of the internal torque and of the rotation along the shaft.",
+    "Diagrammes du moment de torsion et de la rotation le long de l’arbre.",
+)
+_SIZING = Text(
+    "A shaft twisted by two opposite torques: {load}.", "Un arbre tordu par deux couples opposés : {load}."
+)
+_SECTIONS = Text(" Its section is solid, or hollow.", " Sa section est pleine, ou creuse.")
+
+
+def shaft_figure(scene: Scene, model: Shaft, movements: Movements) -> Figure:
+    member = _member(scene, model, movements)
+    first = model.segments[0].section
+    section = None
+    if isinstance(first, Box) and all(each.section == first for each in model.segments):
+        section = _box(scene, first)
+    if section is not None:
+        member = replace(member, segments=[replace(each, size_label="") for each in member.segments])
+    return member_figure(member, described(_member(scene, model, movements), _SHAFT, scene), section=section)
+
+
+def shaft_diagrams(scene: Scene, model: Shaft, bar: Bar, statics: Statics, movements: Movements) -> Figure:
+    unit = load_unit(scene, list(model.torques.values()), kinds.MOMENT)
+    diagrams = [
+        force_diagram(scene, bar, statics, "M_{t}", unit),
+        movement_diagram(scene, bar, statics, movements, "α", kinds.ANGLE),
+    ]
+    return diagrams_figure(
+        _member(scene, model, movements), diagrams, scene.language, _DIAGRAMS[scene.language]
+    )
+
+
+def specimen_figure(scene: Scene, length: Formula, section: Shape, torque: Formula) -> Figure:
+    loads = [PointLoad("torque", "B", *drawn_load(scene, torque))]
+    member = Member("shaft", [drawn_segment(scene, length, section)], {"A": "fixed"}, loads)
+    return member_figure(member, described(member, _SPECIMEN, scene), convention=False)
+
+
+def sizing_figure(scene: Scene, load: Formula | None, bore_ratio: Formula | None) -> Figure:
+    label = "" if load is None else drawn_load(scene, load)[1]
+    loads = [PointLoad("torque", "A", -1, label), PointLoad("torque", "B", 1, label)]
+    canvas = Canvas()
+    segment = Segment(1, size_label="Ø $d$" if bore_ratio is None else "")
+    draw_member(canvas, Member("shaft", [segment], loads=loads), width=320 if bore_ratio is None else 200)
+    alt = _SIZING.format(load=spoken(label))
+    if bore_ratio is not None:
+        ratio = scene[bore_ratio] if scene.knows(bore_ratio) else 0.7
+        # Both are drawn the same size: their true proportion is an answer.
+        solid = standard_section("circle", {"d": 1}, {"d": "Ø $d$"})
+        tube = standard_section(
+            "tube", {"D": 1, "d": ratio}, {"D": "Ø $D$", "d": f"Ø {scene.text(bore_ratio)} $D$"}
+        )
+        for section in (solid, tube):
+            draw_section(canvas, section, (canvas.extent(labelled=True)[2] + 20, 0), size=56)
+        alt += _SECTIONS
+    return canvas.figure(alt[scene.language])
+
+
+def _box(scene: Scene, box: Box) -> CrossSection | None:
+    if box.web_spacing is not None or not all(map(scene.knows, box.sizes.values())):
+        return None
+    sizes = {key: scene[size] for key, size in box.sizes.items()}
+    return standard_section("box", sizes, {key: scene.text(size) for key, size in box.sizes.items()})
+
+
+def _member(scene: Scene, model: Shaft, movements: Movements) -> Member:
+    segments: list[Segment] = []
+    loads: list[PointLoad | SpreadLoad] = []
+    for name, each in zip(segment_names(len(model.segments)), model.segments, strict=True):
+        note = "" if each.kt is None else scene.label("K_{t}", each.kt)
+        segments.append(drawn_segment(scene, each.length, each.section, model.size, note))
+        if each.distributed is not None:
+            loads.append(SpreadLoad("torque", name[0], name[1], *drawn_load(scene, each.distributed)))
+    for station, load in {**model.torques, **model.powers}.items():
+        loads.append(PointLoad("torque", station, *drawn_load(scene, load)))
+    fittings = [Fitting("pulley", station) for station in model.powers]
+    if model.drive is not None:
+        fittings.append(Fitting("gear", model.drive, _DRIVE[scene.language]))
+    supports: dict[str, Support] = dict.fromkeys(model.bearings, "bearing")
+    supports.update(dict.fromkeys(model.fixed, "fixed"))
+    return Member("shaft", segments, supports, loads, fittings, drawn_cuts(scene, movements))
