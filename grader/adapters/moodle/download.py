@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from fractions import Fraction
+from functools import lru_cache
 
 from grader.errors import GraderError
 from grader.language import Language, Text
@@ -116,7 +117,8 @@ def read_responses(data: bytes, file: str) -> Download | None:
     return Download(tuple(attempts), out_of, "fr" if french else "en", tuple(rejected))
 
 
-def split_parts(cell: str, count: int) -> list[str]:
+@lru_cache(maxsize=64)  # A cell of right answers is tried against every variant.
+def split_parts(cell: str, count: int) -> Sequence[str]:
     """The texts in a cloze cell, `part 1: 4.5; part 2: a; b`. Moodle escapes nothing there."""
     if cell in ("", "-"):
         return [""] * count

@@ -8,7 +8,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from grader.adapters.moodle.cloze import Gap, GapKind
 from grader.adapters.moodle.download import split_parts
@@ -26,6 +26,7 @@ _CLOZE = ("cloze", "multianswer")
 _TAG = re.compile(r"<[^<>]*>")
 _TEX_WORD = re.compile(r"\\(?:text|mathrm|displaystyle)\b")
 _SHOWN_NUMBER = re.compile(r"-?([0-9]+)(?:[.,]([0-9]+))?(?:[eE]([-+]?[0-9]{1,2}))?")
+_GROUP_OR_DECIMALS = re.compile(r"^([-+−]? *[0-9]{1,3}),(?=[0-9]{3}(?![0-9.,]))")
 _TRAILING_UNIT = re.compile(r"(?<=[0-9])\s*(?![eE][-+]?[0-9]|[xX]\s*10)[^\W\d].*|\s*[%°]$")
 
 _CHANGED = Text(
@@ -86,7 +87,7 @@ class Drawn:
         """The text in each gap, by question."""
         count = sum(len(fields) for _, fields in self.layout)
         if self.type in _CLOZE or cell in ("", "-"):
-            texts = split_parts(cell, count)
+            texts = list(split_parts(cell, count))
         else:
             texts = [text.strip() for text in re.split(r",(?: |$)", cell)] if count > 1 else [cell]
             if len(texts) != count:
@@ -94,8 +95,16 @@ class Drawn:
         remaining = iter(texts)
         return [[next(remaining) for _ in fields] for _, fields in self.layout]
 
-    def answers(self, texts: Sequence[Sequence[str]], language: Language) -> dict[str, str]:
-        """As our checkers take them."""
+    def answers(self, texts: Sequence[Sequence[str]], language: Language, french: bool) -> dict[str, str]:
+        """As our checkers take them in `language`. To a student whose Moodle is `french`, 1,500 is 1.5."""
+        if french and language != "fr":
+            texts = [
+                [
+                    _GROUP_OR_DECIMALS.sub(r"\1.", text) if field.kind is GapKind.NUMBER else text
+                    for field, text in zip(fields, own, strict=True)
+                ]
+                for (_, fields), own in zip(self.layout, texts, strict=True)
+            ]
         return {
             question.key: " ; ".join(
                 self._answer(question, *each, language) for each in zip(fields, own, strict=True)
@@ -201,6 +210,7 @@ def _exact(text: str) -> str:
     return "".join(text.replace("\u2060", "").split())
 
 
+@lru_cache(maxsize=4096)
 def _loose(text: str) -> str:
     """What is left of a choice whichever way its maths, emphasis and decimals were written."""
     text = re.sub(
@@ -210,12 +220,16 @@ def _loose(text: str) -> str:
     return squeezed(text.replace("{,}", ".")).replace("|", "")
 
 
+@lru_cache(maxsize=4096)
+def _spellings(option: Text) -> frozenset[str]:
+    texts = [option[each] for each in LANGUAGES]
+    written = (option_html(text, kind) for text in texts for kind in (GapKind.MENU, GapKind.BUTTONS))
+    return frozenset([*texts, *(html.unescape(_TAG.sub("", each)) for each in written)])
+
+
 def _chosen(field: Field, text: str, key: str) -> list[int]:
     """The positions of the choices named in a cell. Several are joined by "; ", which a choice may hold."""
-    labels = [{option[each] for each in LANGUAGES} for option in field.options.values()]
-    for spellings in labels:
-        written = [option_html(each, kind) for each in spellings for kind in (GapKind.MENU, GapKind.BUTTONS)]
-        spellings.update(html.unescape(_TAG.sub("", each)) for each in written)
+    labels = list(map(_spellings, field.options.values()))
 
     def position(piece: str) -> int | None:
         for plain in (_exact, _loose):

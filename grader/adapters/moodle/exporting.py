@@ -20,6 +20,7 @@ from grader.files import write_atomic
 from grader.language import Language, Text
 from grader.marking import Rules
 from grader.quantities import format_number
+from grader.tables import TABLE_SUFFIXES
 
 _CATEGORY = "RDM"
 _POOL = Text("Pool {n}", "Groupe {n}")
@@ -29,9 +30,9 @@ _FEWER = Text(
     "{name} : il n’a que {n} variante(s) distincte(s) sur les {asked} demandées.",
 )
 _APPROXIMATED = Text("{name}.{key} is approximated: {how}", "{name}.{key} est approchée : {how}")
-_NOT_OUR_FILE = Text(
-    "this is one of the files being exported. Give -o a name that ends in .xml.",
-    "c’est l’un des fichiers à exporter. Donnez à -o un nom qui finit par .xml.",
+_NOT_XML = Text(
+    "the export is XML. Give -o a name that ends in .xml.",
+    "l’export est du XML. Donnez à -o un nom qui finit par .xml.",
 )
 _IMPORT = Text(
     "In Moodle:\n"
@@ -84,8 +85,7 @@ class ExportReport:
 def export_assignment(assignment: Assignment, count: int, file: Path, language: Language) -> ExportReport:
     """The variants are frozen in the assignment's record, so a second export gives the same bytes."""
     folder = assignment.folder
-    _refuse_to_replace(file, [*folder.glob("*.toml"), *folder.glob("*.json"), *folder.glob("*.csv")])
-    _refuse_to_replace(file, [exercise.path for exercise in assignment.exercises.values()])
+    _check_name(file)
     frozen, problems = export_variants(assignment, count)
 
     def variants(exercise: Exercise) -> tuple[Exercise, list[tuple[str, Variant]]]:
@@ -108,7 +108,7 @@ def export_assignment(assignment: Assignment, count: int, file: Path, language: 
 def export_exercises(
     exercises: Sequence[Exercise], count: int, file: Path, language: Language
 ) -> ExportReport:
-    _refuse_to_replace(file, [exercise.path for exercise in exercises])
+    _check_name(file)
     distinct = {exercise.path.resolve(): exercise for exercise in exercises}.values()
     slots = [
         _Slot(each.points, [(each, list(islice(unrecorded_variants(each), count)))]) for each in distinct
@@ -124,9 +124,10 @@ def export_exercises(
     return report
 
 
-def _refuse_to_replace(file: Path, sources: Sequence[Path]) -> None:
-    if file.resolve() in map(Path.resolve, sources):
-        raise GraderError(_NOT_OUR_FILE, file=file)
+def _check_name(file: Path) -> None:
+    """A slip after -o must not cost an exercise, a roster or the record."""
+    if file.suffix.lower() in (".toml", *TABLE_SUFFIXES):
+        raise GraderError(_NOT_XML, file=file)
 
 
 def _export(slots: Sequence[_Slot], title: str, file: Path, language: Language, rules: Rules) -> ExportReport:

@@ -26,12 +26,13 @@ NUMBER_PADDING = (-1.23456789e99, -1.2345678901234e99)
 TEXT_PADDING = "-" * 30
 
 _ALL, _NONE = Fraction(1), Fraction(0)
-_SHORT_FIGURES = 9
+_SHORT_FIGURES, _FIGURES_KEPT = 9, 14
 _MENU_CHARACTERS = 60
 _USUAL_FACTORS = (-1, 1e3, 1e-3, 1e6, 1e-6)
 _FIGURES = Text(
     "Moodle does not count significant figures.", "Moodle ne compte pas les chiffres significatifs."
 )
+_UNIT_GIVEN = Text("its unit is given, not asked for.", "son unité est donnée, et non demandée.")
 _NO_FIELD = Text("the checker “{name}” gives no gap.", "le correcteur « {name} » ne donne aucun champ.")
 
 _Sort = NumberGap | ChoiceGap | TextGap
@@ -93,7 +94,12 @@ class _Builder:
         known = [_Known(gaps.fields, _ALL, self.feedback(self.question.if_right))]
         known += [each for each in self.others(key) if list(map(type, each.gaps)) == sorts]
         fields = tuple(self.field(gap, index, known) for index, gap in enumerate(gaps.fields))
-        notes = (gaps.approximated, _FIGURES if self.question.significant_figures else None)
+        question = self.question
+        notes = (
+            gaps.approximated,
+            _FIGURES if question.significant_figures else None,
+            _UNIT_GIVEN if question.unit_required and question.unit.symbol else None,
+        )
         return Fields(fields, tuple(filter(None, notes)))
 
     def credit(self, verdict: Verdict) -> Fraction:
@@ -126,7 +132,8 @@ class _Builder:
         if self.checker.takes == "number" and key.value:
             found = (generic_slips(working, question.key, key.value * by, key.value) for by in _USUAL_FACTORS)
             for value, slip in {value: slip for each in found for slip, value in each}.items():
-                yield self.known(replace(key, value=value), self.credit("slip"), slip.message)
+                if not key.near(0, value):
+                    yield self.known(replace(key, value=value), self.credit("slip"), slip.message)
 
     def roundings(self, key: Expected, credit: Fraction) -> Iterator[_Known]:
         unit, wanted = self.question.unit, self.question.significant_figures
@@ -196,25 +203,26 @@ def _numbers(answers: Sequence[tuple[_Sort, Fraction, str]], unit: Unit) -> list
             margin = max([0.0, *(min(value - low, high - value) for low, high in intervals)])
             intervals.insert(0, (value - margin, value + margin))
         for low, high in intervals:
-            dust = 1e-12 * max(abs(low), abs(high))
+            dust = 1e-12 * max(abs(low), abs(high)) + (0 if credit else (high - low) / 1000)
             if math.isfinite(dust) and not any(a - dust <= low and high <= b + dust for a, b in covered):
                 covered.append((low, high))
-                centre, tolerance = _rounded((low + high) / 2, (high - low) / 2)
+                centre, tolerance = _rounded(
+                    (low + high) / 2, (high - low) / 2, _FIGURES_KEPT if credit else _SHORT_FIGURES
+                )
                 alternatives.append(Alternative(centre, credit, feedback, tolerance))
     long = any(each.answer != float(f"{each.answer:.{_SHORT_FIGURES}g}") for each in alternatives)
     return [*alternatives, Alternative(NUMBER_PADDING[long], _NONE)]
 
 
-def _rounded(centre: float, tolerance: float) -> tuple[float, float]:
-    """Few digits, yet the bounds move by less than a thousandth of the tolerance, and only outwards."""
-    figures = 14
+def _rounded(centre: float, tolerance: float, most: int) -> tuple[float, float]:
+    """Few figures, yet the bounds move by less than a thousandth of the tolerance, and only outwards."""
+    figures = most
     if centre and tolerance > 1e-13 * abs(centre):
-        figures = min(max(7, 5 + math.ceil(math.log10(abs(centre) / tolerance) - 1e-9)), 14)
-    short = float(f"{centre:.{figures}g}")
-    error = abs(short - centre) if figures < 14 or tolerance else 5 * abs(short - centre)
-    needed = tolerance + (error if error > 1e-15 * abs(centre) else 0)
+        figures = min(max(7, 5 + math.ceil(math.log10(abs(centre) / tolerance) - 1e-9)), most)
+    short, dust = float(f"{centre:.{figures}g}"), 1e-15 * abs(centre)
+    needed = tolerance + (error if (error := abs(short - centre)) > dust else 0)
     written = float(f"{needed:.7g}")
-    return short, written if written >= needed - 1e-15 * abs(centre) else float(f"{needed * 1.000001:.7g}")
+    return short, written if written >= needed - dust else float(f"{needed * 1.000001:.7g}")
 
 
 def _texts(answers: Sequence[tuple[_Sort, Fraction, str]]) -> list[Alternative]:

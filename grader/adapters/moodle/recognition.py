@@ -12,8 +12,9 @@ from grader.adapters.moodle.download import Slot
 from grader.adapters.moodle.drawn import Drawn, origin_of, questions_changed
 from grader.adapters.moodle.references import REFERENCE, layout_of, unrecorded_variants
 from grader.adapters.moodle.wording import could_be, squeezed, values_shown
+from grader.assignment.changes import up_to_date
 from grader.assignment.folder import Assignment
-from grader.assignment.record import Record
+from grader.assignment.record import ExportedVariant, Record
 from grader.errors import GraderError
 from grader.exercise import Exercise, Variant
 from grader.exercise.parameters import ParameterValue
@@ -95,13 +96,17 @@ class Recogniser:
 
     def _referenced(self, reference: str, rank: int) -> Variant | None:
         if exported := self.record.exported.get(reference):
-            exercise = self.assignment.exercises.get(exported.exercise)
-            return Variant(exercise, exported.parameters) if exercise else None
+            return self._recorded(exported) if exported.exercise in self.assignment.exercises else None
         if self._rank < rank <= limits.VARIANTS:
             for dealing in self._dealing.values():
                 self._dealt.update(islice(dealing, rank - self._rank))
             self._rank = rank
         return self._dealt.get(reference)
+
+    def _recorded(self, exported: ExportedVariant) -> Variant:
+        exercise = self.assignment.exercises[exported.exercise]
+        seed = (self.record.secret, exported.reference)
+        return Variant(exercise, up_to_date(exercise, exported.parameters, seed))
 
     def _possible(self, text: str) -> Iterator[Drawn]:
         """Our own questions open with a reference, so a text without one is never theirs."""
@@ -115,7 +120,7 @@ class Recogniser:
     def _exported(self) -> list[Drawn]:
         exercises = self.assignment.exercises
         return [
-            Drawn(Variant(exercises[each.exercise], each.parameters), self.assignment.rules, imported=False)
+            Drawn(self._recorded(each), self.assignment.rules, imported=False)
             for each in self.record.exported.values()
             if each.exercise in exercises
         ]

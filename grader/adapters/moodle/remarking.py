@@ -163,7 +163,11 @@ class _Remarking:
                 if attempt.started is None and self.attempts[attempt.who] > 1 and self.needs_order:
                     raise GraderError(_NO_ORDER)
                 texts = drawn.split(slot.response)
-                read[name] = drawn, texts, drawn.answers(texts, self.language)
+                read[name] = (
+                    drawn,
+                    texts,
+                    drawn.answers(texts, self.language, self.likeliest(attempt) == "fr"),
+                )
             except GraderError as error:
                 withheld[name] = Work(
                     {}, drawn.variant.parameters, unmarkable=self.about(slot.label, error.text)
@@ -179,6 +183,10 @@ class _Remarking:
     def needs_order(self) -> bool:
         return self.assignment.settings.attempts != "best"
 
+    def likeliest(self, attempt: Attempt) -> Language:
+        hints = (cell_language(slot.response) for slot in attempt.slots)
+        return next(filter(None, hints), self.download.language)
+
     def moodle_credits(
         self, attempt: Attempt, read: Mapping[str, tuple[Drawn, Sequence[Sequence[str]]]]
     ) -> tuple[dict[str, dict[str, LmsAnswer]], bool]:
@@ -187,8 +195,7 @@ class _Remarking:
         Moodle read the numbers in the student's language. The cells' labels show it, unless the
         quiz was regraded; the total then decides.
         """
-        hints = (cell_language(slot.response) for slot in attempt.slots)
-        likeliest: Language = next(filter(None, hints), self.download.language)
+        likeliest = self.likeliest(attempt)
         tried = []
         for working_in in sorted(LANGUAGES, key=lambda each: each != likeliest):
             credits = {

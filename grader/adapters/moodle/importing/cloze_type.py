@@ -18,11 +18,15 @@ from grader.adapters.moodle.question_xml import HOW_TO_TYPE
 from grader.adapters.moodle.references import REFERENCE
 from grader.adapters.moodle.wording import ANYTHING
 from grader.errors import GraderError
-from grader.language import Text
+from grader.language import LANGUAGES, Text
+from grader.marking.generic_slips import GENERIC_SLIPS
+from grader.marking.messages import IMPRECISE
 
 _NUMBERING = re.compile(r"^\s*(?:- |\d+\\?[.)] |[a-z]\) )+")
 # What our own export adds, and would add again.
 _OUR_OWN = re.compile("|".join([REFERENCE.pattern, re.escape(HOW_TO_TYPE.en), re.escape(HOW_TO_TYPE.fr)]))
+_ROUNDED = {IMPRECISE[language] for language in LANGUAGES}
+_GENERIC = {slip.message[language] for slip in GENERIC_SLIPS for language in LANGUAGES}
 _BREAK = re.compile(r"<br>$")
 
 
@@ -87,6 +91,14 @@ def _part(source: Gap, before: str, texts: Texts) -> Part:
 
     kept = [each for each in source.alternatives if each.answer not in (*NUMBER_PADDING, TEXT_PADDING)]
     answers = list(map(answer, kept))
+    # Our own export spells out what marking finds by itself.
+    roundings = [each for each in answers if each.feedback in _ROUNDED]
+    answers = [
+        each for each in answers if each not in roundings and (each.credit or each.feedback not in _GENERIC)
+    ]
     return Part(
-        source.kind, Fraction(source.weight), tuple(shuffled(answers, before) if source.shuffled else answers)
+        source.kind,
+        Fraction(source.weight),
+        tuple(shuffled(answers, before) if source.shuffled else answers),
+        imprecise=max((each.credit for each in roundings), default=Fraction(0)),
     )

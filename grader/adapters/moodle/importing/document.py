@@ -106,7 +106,7 @@ def rich_text(element: Element | None, format: str = "html") -> RichText:
 
 
 def _content(element: Element) -> str:
-    inner = element.find("text")
+    inner = element if element.tag == "text" else element.find("text")
     if inner is not None and len(inner):
         cause = Text(
             "a text holds HTML outside CDATA, which Moodle refuses too.",

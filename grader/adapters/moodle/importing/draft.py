@@ -45,6 +45,7 @@ class Part:
     prompt: str = ""
     unit: str = ""
     without_unit: Fraction | None = None
+    imprecise: Fraction = Fraction(0)
     right: str = ""
     if_right: str = ""
     if_wrong: str = ""

@@ -133,6 +133,13 @@ def _row(row: Row, units: Mapping[str, str]) -> Mapping[str, Any]:
     return {name: written(name, value) for name, value in row.items()}
 
 
+def _convention(feedback: str) -> str | dict[str, str]:
+    """Marking shows a convention's message after "Correct, with", as our own export does."""
+    if ours := re.fullmatch(r"(?:Correct, with|Réponse juste, avec) (.+)\.", feedback):
+        return ours[1]
+    return {language: f"{text} ({feedback})" if feedback else text for language, text in _ANOTHER.items()}
+
+
 def _fraction(value: Fraction) -> float | str:
     return float(value) if Fraction(f"{float(value):.12g}") == value else str(value)
 
@@ -165,7 +172,7 @@ class _PartWriter:
 
     def step(self) -> str:
         part, key = self.part, self.right[0]
-        table: dict[str, Any] = {}
+        table: dict[str, Any] = {} if part.kind is GapKind.NUMBER else {"label": part.prompt or _ANSWER}
         if part.kind.is_choice:
             for name, label in self.labels.items():
                 table[f"choices.{name}"] = _TRUTH[name] if self.truth else label
@@ -183,7 +190,7 @@ class _PartWriter:
             if each is key:
                 continue
             if (credit := self.credit(each)) == 1:
-                table[f"conventions.{name}"] = self.other(each) | {"message": each.feedback or _ANOTHER}
+                table[f"conventions.{name}"] = self.other(each) | {"message": _convention(each.feedback)}
             elif credit or each.feedback or not part.kind.is_choice:
                 message = each.feedback or (_PARTLY if credit else _NOT_RIGHT)
                 table[f"slips.{name}"] = self.other(each) | {"credit": _fraction(credit), "message": message}
@@ -193,7 +200,7 @@ class _PartWriter:
         part, key = self.part, self.right[0]
         table: dict[str, Any] = {
             "ask": self.key,
-            "prompt": part.prompt or _ANSWER,
+            "prompt": part.prompt or _ANSWER if part.kind is GapKind.NUMBER else None,
             "points": _fraction(part.points),
         }
         if part.kind is GapKind.NUMBER:
@@ -201,7 +208,9 @@ class _PartWriter:
             if margin.kind == "geometric":  # The lower bound; a convention reaches the upper one.
                 margin = Margin("relative", float(margin.amount) / (1 + float(margin.amount)))
             otherwise = _fraction(self.credit(self.otherwise))
-            credit = {"imprecise": otherwise} | ({"slip": otherwise, "wrong": otherwise} if otherwise else {})
+            credit = {"imprecise": _fraction(part.imprecise) or otherwise} | (
+                {"slip": otherwise, "wrong": otherwise} if otherwise else {}
+            )
             if part.without_unit is not None:
                 table["unit_required"] = True
                 credit["unit"] = _fraction(self.credit(Answer(0, part.without_unit)))

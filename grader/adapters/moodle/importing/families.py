@@ -76,7 +76,7 @@ def _part_shape(part: Part) -> Hashable:
         )
         for each in part.answers
     )
-    return replace(part, prompt="", answers=()), _masked(part.prompt), answers
+    return replace(part, prompt="", answers=(), imprecise=Fraction(0)), _masked(part.prompt), answers
 
 
 def _right_may_move(part: Part) -> bool:
@@ -121,6 +121,7 @@ class _Columns:
             for index, alike in enumerate(zip(*(each.answers for each in parts), strict=True))
         )
         part = replace(first, prompt=self.text([each.prompt for each in parts]), answers=answers)
+        part = replace(part, imprecise=max(each.imprecise for each in parts))
         if _right_may_move(first):
             right = [
                 choice_id([answer.credit for answer in each.answers].index(Fraction(1))) for each in parts

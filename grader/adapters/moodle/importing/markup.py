@@ -39,6 +39,10 @@ _BLOCKS = frozenset({"p", "div", "ul", "ol", "li", "table", "blockquote", "pre",
     *("thead", "tbody", "tfoot", "tr", "td", "th", "caption"),
 }
 _MARKS = {"b": "**", "strong": "**", "i": "*", "em": "*"}
+_SCRIPTS = {
+    "sub": str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"),
+    "sup": str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"),
+}
 _PLUGIN_FILE = "@@PLUGINFILE@@/"
 
 
@@ -231,6 +235,8 @@ class _Writer:
         if node.tag in ("sub", "sup"):
             if not self.plain:
                 return f"<{node.tag}>{inner}</{node.tag}>"
+            if inner.isascii() and inner.isdigit():
+                return inner.translate(_SCRIPTS[node.tag])
             script = inner.strip("$") if inner.startswith("$") else rf"\text{{{text_in_tex(inner)}}}"
             return f"${{}}{'_' if node.tag == 'sub' else '^'}{{{script}}}$"
         address = node.attributes.get("href", "")
