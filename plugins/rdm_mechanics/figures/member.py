@@ -68,7 +68,7 @@ class Fitting:
 
 @dataclass(frozen=True, slots=True)
 class Member:
-    """`cuts` marks cross-sections by name and abscissa."""
+    """`cuts` marks cross-sections by name and abscissa. `names` replaces A, B, C… for the stations."""
 
     kind: Literal["shaft", "bar", "beam"]
     segments: Sequence[Segment]
@@ -76,9 +76,12 @@ class Member:
     loads: Sequence[PointLoad | SpreadLoad] = ()
     fittings: Sequence[Fitting] = ()
     cuts: Mapping[str, float] = field(default_factory=dict)
+    names: Sequence[str] = ()
 
     @property
     def stations(self) -> list[str]:
+        if self.names:
+            return list(self.names)
         return [ascii_uppercase[rank % 26] + "'" * (rank // 26) for rank in range(len(self.segments) + 1)]
 
 
