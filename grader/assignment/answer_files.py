@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import sys
 from dataclasses import dataclass, field
 
 from grader.errors import GraderError
@@ -76,7 +77,7 @@ def parse_answer_file(text: str, file: str = "") -> AnswerFile:
             key, separator, written = line.partition(other[0])
         if not separator and left_blank and left_blank[0] == number - 1 and _NUMBER_START.match(line):
             key, separator, written = left_blank[1], "=", line
-        key, written = key.rstrip(), written.lstrip()
+        key, written = sys.intern(key.rstrip()), written.lstrip()
         if not (key and separator):
             fault(number, _NOT_UNDERSTOOD.format(line=shortened(line)))
             continue

@@ -7,9 +7,10 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from grader.assignment.answer_files import given_twice, shortened
-from grader.assignment.cell_units import split_unit, with_unit
+from grader.assignment.cell_units import column_units, split_unit, with_unit
 from grader.assignment.folder import Assignment
 from grader.assignment.problems import Problem, ProblemKind
+from grader.assignment.question_index import QuestionIndex
 from grader.assignment.submissions import Submission, Upload, Work
 from grader.errors import GraderError, suggestion
 from grader.language import Text
@@ -22,9 +23,11 @@ _NOT_WORDS = re.compile(r"^\d+[.)]\s+|\\(?:mathrm|text)\b")
 _GREEK = re.compile("[α-ω]")
 
 
-def read_answer_tables(upload: Upload, assignment: Assignment) -> Iterator[Submission | Problem]:
+def read_answer_tables(
+    upload: Upload, assignment: Assignment, index: QuestionIndex
+) -> Iterator[Submission | Problem]:
     """Raises if the file is no table of answers. Of two rows, the lower is the later."""
-    titles = _Titles(assignment)
+    titles = _Titles(assignment, index)
 
     def rating(cells: Sequence[str]) -> int:
         return identity_columns(cells).rating
@@ -47,9 +50,9 @@ def read_answer_tables(upload: Upload, assignment: Assignment) -> Iterator[Submi
 class _Titles:
     """Which question a column's title stands for. A title that fits two stands for neither."""
 
-    def __init__(self, assignment: Assignment) -> None:
-        self.assignment = assignment
-        self.names = [f"{name}.{key}" for name, keys in assignment.keys.items() for key in keys]
+    def __init__(self, assignment: Assignment, index: QuestionIndex) -> None:
+        self.index = index
+        self.names = [f"{name}.{key}" for name, keys in index.keys.items() for key in keys]
         self.example = self.names[0] if self.names else "exercise.key"
         self.stated = {header_key(title): target for title, target in assignment.settings.columns.items()}
         self.prompts: dict[str, set[_Target]] = {}
@@ -60,19 +63,18 @@ class _Titles:
                         self.prompts.setdefault(_prompt_key(words), set()).add((name, question.key))
         self.prompts.pop("", None)
 
-    def targets(self, table: Table) -> dict[int, tuple[str, str, str]]:
-        """The exercise, key and stated unit of each column that holds answers."""
+    def targets(self, table: Table) -> dict[int, _Target]:
+        """The exercise and key of each column that holds answers."""
         known = identity_columns(table.header).known
         columns = {}
         for column, title in enumerate(table.header):
-            if title and column not in known:
-                words, unit = split_unit(title)
-                if target := self._target(title, words):
-                    columns[column] = (*target, unit)
+            if title and column not in known and (target := self._target(title)):
+                columns[column] = target
         return columns
 
-    def _target(self, title: str, words: str) -> _Target | None:
-        find = self.assignment.index.question
+    def _target(self, title: str) -> _Target | None:
+        words = split_unit(title)[0]
+        find = self.index.question
         if (stated := self.stated.get(header_key(title), self.stated.get(header_key(words)))) is not None:
             return find(stated)
         if target := find(words):
@@ -84,9 +86,7 @@ class _Titles:
         return next(iter(found)) if len(found) == 1 else None
 
 
-def _stray_columns(
-    table: Table, columns: dict[int, tuple[str, str, str]], titles: _Titles
-) -> Iterator[Problem]:
+def _stray_columns(table: Table, columns: dict[int, _Target], titles: _Titles) -> Iterator[Problem]:
     known = identity_columns(table.header).known
     for column, title in enumerate(table.header):
         if column in known or column in columns or titles.stated.get(header_key(title)) == "":
@@ -96,23 +96,22 @@ def _stray_columns(
             yield Problem.at(ProblemKind.UNKNOWN_KEY, str(table.file), cause)
 
 
-def _submissions(
-    table: Table, columns: dict[int, tuple[str, str, str]], upload: Upload
-) -> Iterator[Submission | Problem]:
+def _submissions(table: Table, columns: dict[int, _Target], upload: Upload) -> Iterator[Submission | Problem]:
     who = identity_columns(table.header)
     file = Text.same(upload.label + ", ")
-    for row in table.rows:
+    units, rows = column_units(table, columns)
+    for row in rows:
         identity = who.read(row)
         if identity is None:
             continue
         answers: dict[str, dict[str, str]] = {}
-        for column, (name, key, unit) in columns.items():
+        for column, (name, key) in columns.items():
             cell = row[column]
             if not cell:
                 continue
             if fault := cell_fault(cell):
                 yield Problem.of(ProblemKind.UNREADABLE, table.error(fault, row, column))
-            typed = with_unit(cell, unit)
+            typed = with_unit(cell, units[column])
             given = answers.setdefault(name, {})
             if given.get(key, typed) != typed:
                 twice = given_twice(f"{name}.{key}", given[key], typed)

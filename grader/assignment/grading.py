@@ -46,6 +46,8 @@ def grade(
     for path in paths:
         if not path.exists():
             raise GraderError(_NO_SUCH_PATH, file=path)
+        if folder.resolve().is_relative_to(path.resolve()):
+            raise GraderError(_HOLDS_ASSIGNMENT, file=path)
     with folder_lock(folder):
         stored = load_record(folder)
         record = stored or Record("")
@@ -62,8 +64,10 @@ def grade(
         former = [issued.student for each, issued in record.students.items() if each not in on_roster]
         intake = Intake(assignment, record, Roster([*listed, *former]), readers)
         intake.take_all(places, progress)
-        if stored is None and not last.received and not intake.has_attempts:
-            raise GraderError(NOT_ISSUED, file=folder)
+        if stored is None and not (last.received or intake.has_attempts):
+            # A quiz needs no `assign`, so the cause may well be a download that was refused.
+            refusals = [each.text for each in intake.problems if each.kind is ProblemKind.BAD_FILE]
+            raise GraderError(refusals[0]) if refusals else GraderError(NOT_ISSUED, file=folder)
         listed += intake.newcomers.values()
         adjustments, strays = load_adjustments(assignment, Roster([*listed, *former]))
         run = _Run(assignment, record, intake, last, adjustments, named=bool(paths))
@@ -173,6 +177,9 @@ class _Run:
                 )
             return None
         if readings := self._intake.readings.get(student.id):
+            if twice := [key for each in (*own, *fallback) for key in _also_typed(each, readings)]:
+                cause = _ALSO_TYPED.format(names=some(list(dict.fromkeys(twice))))
+                self.problems.append(Problem.at(ProblemKind.READINGS, label(student), cause, student.id))
             own, fallback = ([_with_readings(each, readings) for each in pile] for pile in (own, fallback))
 
         def score(submission: Submission) -> Fraction | None:
@@ -233,6 +240,13 @@ def _with_readings(received: Received, readings: Mapping[str, Mapping[str, str]]
     return replace(received, submission=replace(received.submission, work=work))
 
 
+def _also_typed(received: Received, readings: Mapping[str, Mapping[str, str]]) -> Iterator[str]:
+    for name, work in received.submission.work.items():
+        for key, text in readings.get(name, {}).items():
+            if text and work.answers.get(key, "") not in ("", text):
+                yield key
+
+
 def _moves(last: LastRun, students: Sequence[StudentResult]) -> tuple[Move, ...]:
     now = {each.student.id: each.mark for each in students}
     return tuple(
@@ -243,17 +257,21 @@ def _moves(last: LastRun, students: Sequence[StudentResult]) -> tuple[Move, ...]
 
 
 _NO_SUCH_PATH = Text("there is no such file or folder.", "ce fichier ou dossier n’existe pas.")
+_HOLDS_ASSIGNMENT = Text(
+    "this folder holds the assignment itself. Name only what was handed in.",
+    "ce dossier contient le devoir lui-même. N’indiquez que ce qui a été rendu.",
+)
 _OFF_ROSTER = Text(
     "this student is no longer in the roster, but handed in work, which was marked.",
     "cet étudiant n’est plus dans la liste, mais a rendu un travail, qui a été noté.",
 )
 _REFUSED = Text("The file handed in could not be used.", "Le fichier rendu n’a pas pu être utilisé.")
 _WITHHELD = Text(
-    "Mark withheld for {students} ({n} in all). ", "Note en attente pour {students} ({n} en tout). "
+    "Mark withheld for {n} student(s): {students}. ", "Note en attente pour {n} étudiant(s) : {students}. "
 )
 _ATTEMPTS = Text(
-    "Several attempts by {students} ({n} in all): {rule}.",
-    "Plusieurs tentatives pour {students} ({n} en tout) : {rule}.",
+    "{n} student(s) made several attempts, and {rule}: {students}.",
+    "{n} étudiant(s) ont fait plusieurs tentatives, et {rule} : {students}.",
 )
 _SECOND = Text(
     "there is a second submission, and {rule}: {used} was marked, and {set_aside} set aside.",
@@ -270,6 +288,10 @@ _UNTOUCHED = Text(
 )
 _ONLY_READINGS = Text(
     "readings were handed in, but no answers.", "des mesures ont été rendues, mais aucune réponse."
+)
+_ALSO_TYPED = Text(
+    "readings are both in a file and with the answers ({names}); those with the answers count.",
+    "des mesures figurent à la fois dans un fichier et avec les réponses ({names}) ; ces dernières comptent.",
 )
 _NOT_APPLIED = Text(
     "an adjustment was not applied, since there is no marked work for it. {note}",

@@ -37,7 +37,10 @@ class Intake:
         self, assignment: Assignment, record: Record, roster: Roster, readers: Sequence[Reader]
     ) -> None:
         self._assignment, self._record, self._roster, self._readers = assignment, record, roster, readers
-        self._index = QuestionIndex(assignment.keys, issued_keys(record))
+        on_sheets = issued_keys(record)
+        # Answers to an exercise whose plugin failed are kept, to be marked once it works again.
+        failed = {name: sorted(on_sheets.get(name, ())) for name in assignment.failures}
+        self._index = QuestionIndex({**assignment.keys, **failed}, on_sheets)
         self._newcomers_by_email: dict[str, Student] = {}
         self.received: dict[str, list[Received]] = {}
         # Work that came from another student's Moodle account: it never displaces a student's own.
@@ -48,11 +51,8 @@ class Intake:
         self.refused: set[str] = set()
         # With no roster, the students whom an LMS's download lists.
         self.newcomers: dict[str, Student] = {}
+        self.has_attempts = False
         self.problems: list[Problem] = []
-
-    @property
-    def has_attempts(self) -> bool:
-        return any(each.submission.attempt for pile in self.received.values() for each in pile)
 
     def take_all(self, places: Sequence[Path], progress: Progress) -> None:
         files: dict[str, tuple[str, str]] = {}
@@ -84,6 +84,7 @@ class Intake:
             return
         sender = moodle_sender(upload.label, self._roster)
         for item in items:
+            self.has_attempts |= isinstance(item, Submission) and item.attempt
             if isinstance(item, Problem):
                 self.problems.append(item)
             elif (student := self._student(item, sender)) and (item.work or not item.attempt):
@@ -127,10 +128,10 @@ class Intake:
                     for each in items
                 )
         try:
-            return list(read_answer_tables(upload, self._assignment))
+            return list(read_answer_tables(upload, self._assignment, self._index))
         except GraderError:
             sender = likely_sender(upload.label, self._roster)
-            if not (sender and (readings := read_own_readings(upload, self._assignment))):
+            if not (sender and (readings := read_own_readings(upload, self._assignment, sender))):
                 raise
         for name, values in readings.items():
             self.readings.setdefault(sender.id, {}).setdefault(name, {}).update(values)

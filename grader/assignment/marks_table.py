@@ -42,7 +42,7 @@ def _rows(results: ClassResults) -> Iterator[list[Value]]:
     ]
     for result in results.students:
         student = result.student
-        scores = {each.name: each.marking.score for each in result.exercises}
+        scores = {each.name: each.score for each in result.exercises}
         yield [
             student.id,
             student.name,

@@ -54,14 +54,16 @@ def enter_readings(
     return Entered(parameters, faults)
 
 
-def read_own_readings(upload: Upload, assignment: Assignment) -> dict[str, dict[str, str]]:
+def read_own_readings(upload: Upload, assignment: Assignment, student: Student) -> dict[str, dict[str, str]]:
     """The readings in a student's own file, as typed, by exercise. Raises if it holds some but is bad."""
     found = {}
+    theirs = {"", student.id.casefold(), student.group.casefold()}
     for name in assignment.exercises:
         if names := assignment.entered_readings(name):
-            found[name] = {
-                cell.name: cell.text for cell in read_readings(upload.data, upload.label, name, names)
-            }
+            cells = read_readings(upload.data, upload.label, name, names)
+            if len({cell.owner for cell in cells}) > 1:
+                cells = [cell for cell in cells if cell.owner.casefold() in theirs]
+            found[name] = {cell.name: cell.text for cell in cells if cell.text}
     return {name: readings for name, readings in found.items() if readings}
 
 
@@ -88,6 +90,9 @@ class ReadingsFile:
                 raise GraderError(cause, file=file, place=cell.place)
             student = None if cell.owner.casefold() in groups else roster.find(cell.owner)
             self._values.setdefault((student.id if student else cell.owner).casefold(), {})[cell.name] = value
+        self.strangers = sorted(
+            each for each in filled if each and each.casefold() not in groups and not roster.find(each)
+        )
         self.is_for_the_class = self._values.keys() == {""}
 
     def of(self, student: Student) -> dict[str, float] | None:
@@ -142,6 +147,10 @@ def review_files(assignment: Assignment, record: Record, roster: Roster) -> Iter
         different: dict[Text, None] = {}
         try:
             file = ReadingsFile(assignment, name, roster)
+            if file.strangers:
+                yield Problem.at(
+                    ProblemKind.READINGS, file.file.name, _STRANGERS.format(names=some(file.strangers))
+                )
             for student in roster:
                 issued = record.students.get(student.id) or IssuedStudent(student, {})
                 who = Text.same(file.file.name) if file.is_for_the_class else team(student)
@@ -202,5 +211,9 @@ _OTHER_READINGS = Text(
     "--redraw takes the new ones.",
     "les mesures du fichier ne sont pas celles distribuées ({teams}). Celles-ci sont utilisées ; "
     "--redraw prend les nouvelles.",
+)
+_STRANGERS = Text(
+    "these are no group or student of the roster, so their readings are not used: {names}.",
+    "ce ne sont ni des groupes ni des étudiants de la liste, et leurs mesures ne servent pas : {names}.",
 )
 _IDENTICAL = Text("the readings are identical for {teams}.", "les mesures sont identiques pour {teams}.")

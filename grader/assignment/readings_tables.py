@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from grader.assignment.cell_units import is_unit, split_unit, with_unit
+from grader.assignment.cell_units import column_units, is_unit, split_unit, with_unit
 from grader.errors import GraderError
 from grader.language import Text
 from grader.tables import Row, Table, cell_fault, find_column, identity_columns, read_sheets, read_tables
@@ -64,11 +64,7 @@ def read_readings(
 
 
 def _by_columns(table: Table, columns: dict[int, str]) -> Iterator[Cell]:
-    units = {column: split_unit(table.header[column])[1] for column in columns}
-    rows = table.rows
-    if rows and all(is_unit(rows[0][column].strip("()[]")) for column in columns if rows[0][column]):
-        units = {column: rows[0][column].strip("()[]") or unit for column, unit in units.items()}
-        rows = rows[1:] if any(rows[0][column] for column in columns) else rows
+    units, rows = column_units(table, columns)
     for row in rows:
         for column, name in columns.items():
             yield _cell(table, row, column, name, units[column])

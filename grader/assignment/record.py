@@ -93,5 +93,9 @@ def save_record(folder: Path, record: Record) -> None:
         reference: {"exercise": each.exercise, "parameters": each.parameters}
         for reference, each in record.exported.items()
     }
-    tables = {"exercises": record.exercises, "students": students, "exported": exported}
+    tables = {
+        "exercises": record.exercises.items(),
+        "students": students.items(),
+        "exported": exported.items(),
+    }
     stored_json.write(folder / RECORD, FORMAT, {"secret": record.secret}, tables)

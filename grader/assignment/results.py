@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from fractions import Fraction
 from typing import TYPE_CHECKING
@@ -49,6 +49,10 @@ class ExerciseResult:
     parameters: Parameters
     marking: ExerciseMark
     worth: Fraction
+    score: Fraction = field(init=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "score", self.marking.score)
 
     @property
     def name(self) -> str:

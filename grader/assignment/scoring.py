@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -22,9 +24,11 @@ from grader.errors import GraderError
 from grader.exercise import Exercise, Variant
 from grader.language import Text
 from grader.marking import mark_variant
+from grader.marking.generic_slips import POWER_OF_TEN
 from grader.marking.marks import exact_sum
 
 _NO_WORK = Work({})
+_MAYBE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}(?![\d.,])")
 
 
 @dataclass(slots=True)
@@ -79,7 +83,7 @@ class Scorer:
         """Exact, and before any adjustment of the mark."""
         if script.unmarked:
             return None
-        return exact_sum([each.marking.score * self._per_point[each.name] for each in script.exercises])
+        return exact_sum([each.score * self._per_point[each.name] for each in script.exercises])
 
     def final(self, total: Fraction | None, adjustments: Sequence[Adjustment]) -> Fraction | None:
         """The one place where a mark is rounded. A mark that the instructor sets is left as written."""
@@ -89,8 +93,9 @@ class Scorer:
                 return round_mark(adjustment.mark, Fraction(1, 10_000))
         if total is None:
             return None
-        total += sum(each.add for each in adjustments if each.add)
-        return round_mark(max(Fraction(0), min(total, settings.out_of)), settings.rounding)
+        if added := sum(each.add for each in adjustments if each.add):
+            total = max(Fraction(0), min(total + added, settings.out_of))
+        return round_mark(total, settings.rounding)
 
     def _check_weight(self, entry: Entry, name: str) -> None:
         """A pool weighs as its largest exercise, so it needs them all unless it states its weight."""
@@ -124,7 +129,7 @@ class Scorer:
             marking = adjust_questions(marking, adjusted)
         result = ExerciseResult(exercise, parameters, marking, assignment.worth(name))
         script.exercises.append(result)
-        script.problems += _unreadable(issued, result, adjusted)
+        script.problems += _doubtful(issued, result, adjusted)
 
     def _own_readings(
         self, script: Script, issued: IssuedStudent, exercise: Exercise, parameters: Parameters, work: Work
@@ -144,16 +149,33 @@ def _skipped_in_quiz(names: Sequence[str], work: Mapping[str, Work]) -> bool:
     return any(name in work and work[name].lms is not None and not work[name].touched for name in names)
 
 
-def _unreadable(
+def _doubtful(
     issued: IssuedStudent, result: ExerciseResult, adjusted: Sequence[Adjustment]
 ) -> Iterator[Problem]:
-    """Those on which the instructor has not ruled yet."""
+    """The answers that may not have been understood, and on which the instructor has not ruled yet."""
     for key, mark in result.marking.questions.items():
-        if mark.verdict == "unreadable" and not any(each.key == key for each in adjusted):
-            cause = _UNREADABLE.format(
-                name=result.name, key=key, typed=shortened(mark.typed), why=mark.message
-            )
+        if mark.verdict == "unreadable":
+            cause = _UNREADABLE
+        elif (
+            mark.slip == POWER_OF_TEN.id
+            and _MAYBE_THOUSANDS.match(mark.typed)
+            and _is_thousandth(result, key)
+        ):
+            cause = _THOUSANDS
+        else:
+            continue
+        if not any(each.key == key for each in adjusted):
+            cause = cause.format(name=result.name, key=key, typed=shortened(mark.typed), why=mark.message)
             yield _about(issued, ProblemKind.UNREADABLE, cause)
+
+
+def _is_thousandth(result: ExerciseResult, key: str) -> bool:
+    mark = result.marking.questions[key]
+    if not isinstance(mark.answer.value, float):
+        return False
+    return math.isclose(
+        1000 * mark.answer.value, result.variant.key(result.exercise.by_key[key]), rel_tol=0.05
+    )
 
 
 def _about(issued: IssuedStudent, kind: ProblemKind, cause: Text) -> Problem:
@@ -177,4 +199,9 @@ _OTHER_STAMP = Text(
 )
 _UNREADABLE = Text(
     "{name}.{key} = “{typed}” is unreadable. {why}", "{name}.{key} = « {typed} » est illisible. {why}"
+)
+_THOUSANDS = Text(
+    "{name}.{key} = “{typed}” was read as a decimal, but would be right if its separator marked thousands.",
+    "{name}.{key} = « {typed} » a été lu comme un décimal, "
+    "mais serait juste si son séparateur marquait les milliers.",
 )

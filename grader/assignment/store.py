@@ -91,7 +91,7 @@ def save_results(results: ClassResults, received: Mapping[str, Iterable[Received
     # The table goes first: a spreadsheet may hold it, and nothing else has then changed.
     write_marks_table(results.assignment.folder / MARKS, results)
     fields = {"title": settings.title, "language": settings.language, "out_of": str(settings.out_of)}
-    students = {each.student.id: _result_out(each, received, results) for each in results.students}
+    students = ((each.student.id, _result_out(each, received, results)) for each in results.students)
     stored_json.write(folder / _FILE, FORMAT, fields, {"students": students})
 
 
@@ -112,9 +112,7 @@ def _result_out(
     return stored_json.student_out(result.student) | {
         "status": result.status.value,
         "mark": None if result.mark is None else str(result.mark),
-        "scores": {
-            each.name: (str(each.marking.score), str(each.marking.out_of)) for each in result.exercises
-        },
+        "scores": {each.name: (str(each.score), str(each.exercise.points)) for each in result.exercises},
         "notes": [note[language] for note in result.notes],
         "submissions": [_received_out(each) for each in received.get(result.student.id, ())],
     }

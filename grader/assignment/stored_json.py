@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import io
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -39,14 +40,24 @@ def reading(path: Path, version: int, advice: Text) -> Iterator[dict[str, Any]]:
 
 
 def write(
-    path: Path, version: int, fields: Mapping[str, object], tables: Mapping[str, Mapping[str, Any]]
+    path: Path, version: int, fields: Mapping[str, object], tables: Mapping[str, Iterable[tuple[str, object]]]
 ) -> None:
     """Each item of a table gets a line, so that the file can be searched and compared."""
-    parts = [f"{encode(name)}: {encode(value)}" for name, value in {"format": version, **fields}.items()]
-    for name, table in tables.items():
-        lines = ",".join(f"\n  {encode(key)}: {encode(value)}" for key, value in table.items())
-        parts.append(f"{encode(name)}: {{{lines}\n}}")
-    write_atomic(path, "{\n" + ",\n".join(parts) + "\n}\n")
+    content = io.BytesIO()
+
+    def add(text: str) -> None:
+        content.write(text.encode("utf-8", "replace"))
+
+    add(f'{{\n"format": {version}')
+    for name, value in fields.items():
+        add(f",\n{encode(name)}: {encode(value)}")
+    for name, items in tables.items():
+        add(f",\n{encode(name)}: {{")
+        for position, (key, value) in enumerate(items):
+            add(f"{',' if position else ''}\n  {encode(key)}: {encode(value)}")
+        add("\n}")
+    add("\n}\n")
+    write_atomic(path, content.getvalue())
 
 
 def text_in(data: Mapping[str, str]) -> Text:

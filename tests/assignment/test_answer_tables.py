@@ -41,12 +41,34 @@ def test_a_workbook_with_numbers_and_a_cell_turned_into_a_date(issued, tmp_path)
 
 
 @pytest.mark.parametrize(
-    "title", ["lever.M (kN.m)", "Moment [kN.m]", "3. Moment M, in kN.m", "What is lever.M? (en kN.m)"]
+    "title",
+    [
+        "lever.M (kN.m)",
+        "Moment [kN.m]",
+        "lever.M (KN.M)",
+        "3. Moment M, in kN.m",
+        "What is lever.M? (en kN.m)",
+    ],
 )
 def test_a_unit_in_a_title_is_that_of_bare_numbers(issued, title):
     moments = [numbers(issued, student)[2] for student in ("0042", "0043")]
     issued.write("submissions/t.csv", f'id,"{title}"\n0042,{moments[0] / 1000}\n0043,{moments[1]} N.m\n')
     assert issued.marks() == ([5, 5, None], [])
+
+
+def test_a_row_of_units(issued):
+    issued.write("submissions/t.csv", f"id,lever.M\n,(kN.m)\n0042,{numbers(issued, '0042')[2] / 1000}\n")
+    assert issued.marks() == ([5, None, None], [])
+
+
+def test_a_separator_that_may_mark_thousands_is_pointed_out(course):
+    course.set('language = "fr"', '"lever.toml"')
+    course.edit("lever.toml", '"P*L"', '"[1280 N.m]"')
+    course.run("assign")
+    course.write("submissions/t.csv", "id;M\n0042;1,280\n0043;1.280 N.m\n0044;1,28\n")
+    marks, problems = course.marks()
+    assert marks == [0, 0, 0]
+    assert ["milliers" in each for each in problems] == [True, True]
 
 
 def test_stray_columns_rows_and_students_are_named(issued):

@@ -10,6 +10,7 @@ from grader.assignment.grading import grade
 from grader.assignment.results import Status
 from grader.assignment.store import load_results
 from grader.assignment.submissions import LmsAnswer, LmsMark, Submission, Work
+from grader.errors import GraderError
 from grader.language import Text
 from grader.plugin import hookimpl
 from grader.plugin.registry import registry
@@ -183,6 +184,7 @@ def test_a_named_file_keeps_the_others_marks(issued, tmp_path):
     assert "still counts for 1 student" in told
     assert issued.marks("--fresh") == ([20, None, None], [])
     assert "no such file" in issued.refusal("grade", late)
+    assert "the assignment itself" in issued.refusal("grade", tmp_path)
 
 
 def test_a_corrected_formula_says_whose_marks_moved(course):
@@ -251,17 +253,22 @@ def test_adjustments_that_cannot_apply(issued):
 def test_a_failing_plugin_withholds_the_mark(course, scales, when):
     course.set(exercises='"lab.toml", "lever.toml"')
     course.run("assign")
-    course.hand_in("0042", {"lab.total": "100"})
+    total = sum(course.issued()["0042"]["lab"].values())
+    table = course.write("t.csv", f"id,lab.total,lever.M\n0042,{total},{course.right('0042')['lever.M']}")
     scales.broken = True
     if when == "loading":
         registry.cache_clear()
         registry().register("toy", FailsToLoad())
-    graded = course.grade()
+    graded = course.grade(table)
     student = graded["students"]["0042"]
     assert student["mark"] is None
     assert {name: each["score"] for name, each in student["exercises"].items()} == {"lever": 1}
-    one(graded["problems"], "Mark withheld for Ada Un", "KeyError")
+    one(graded["problems"], "Mark withheld for 1 student(s): Ada Un", "KeyError")
     assert load_results(course.folder).students[0].status == Status.WITHHELD
+    scales.broken = False
+    registry.cache_clear()
+    registry().register("toy", scales)
+    assert course.marks() == ([13.33, None, None], [])
 
 
 class FailsToLoad:
@@ -303,3 +310,11 @@ def test_attempts_bring_their_own_variant_and_need_no_roster(course, rule, mark)
         assert (lms.mark, lms.out_of) == (0, 20)
         assert [note.en for note in lms.notes] == ["lever.M: 1 here (correct), 0 in Moodle. Moodle read 2."]
     assert [each.kind for each in first.problems] == ["unmarked", "second_submission", "unfinished"]
+
+
+def test_a_refused_download_is_not_mistaken_for_a_forgotten_assign(course):
+    def refuse(*_):
+        raise GraderError(Text.same("tick the box."))
+
+    with pytest.raises(GraderError, match=r"download\.csv: tick the box"):
+        grade(open_assignment(course.folder), [course.write("download.csv", "x")], [refuse])

@@ -86,6 +86,12 @@ def test_a_group_may_do_the_lab_later_and_issued_readings_stay(course, scales):
     assert totals(course) == [100, 100, 30]
 
 
+def test_readings_of_an_unknown_group_are_reported(course, scales):
+    lab(course, "readings.csv")
+    course.write("readings.csv", "group,left,right\n,51,48\nG 2,52,48\n")
+    assert "their readings are not used: G 2" in course.run("assign").stdout
+
+
 def test_a_student_is_marked_on_their_own_readings(entered):
     entered.write("submissions/a.txt", entered.filled_sheet("0042", report("46 N", "0.05 kN", "92", "96")))
     entered.write("submissions/t.csv", "id,lab.left,lab.right,lab.total\n0044,56,52,101\n")
@@ -116,9 +122,17 @@ def test_a_lacking_reading_is_named_and_never_zero(entered, right, told):
     assert [told in each for each in problems] == [True, True]
 
 
+def test_typed_readings_prevail_over_a_file_and_it_is_said(entered):
+    entered.hand_in("0042", report("46", "", "92", "96"))
+    entered.write("submissions/0042 (2).csv", "left,right\n48,50\n")
+    marks, problems = entered.marks()
+    assert marks[0] == 20
+    assert ["both in a file and with the answers (left)" in each for each in problems] == [True]
+
+
 def test_readings_handed_in_as_a_file(entered):
     entered.hand_in("0042", {"lab.double": "92", "lab.total": "96"})
-    entered.write("submissions/0042-readings.csv", "left (daN);right (N)\n4,6;50\n")
+    entered.write("submissions/0042-readings.csv", "group;left (daN);right (N)\nG1;4,6;50\nG2;5;5\n")
     entered.write("submissions/0044/readings.csv", "left,47\nright,50\n")
     assert entered.marks() == (
         [20, None, None],

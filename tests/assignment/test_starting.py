@@ -31,9 +31,8 @@ def test_a_new_assignment_works_as_it_is(tmp_path, options):
         lines.append(f"[{name}]")
         for each, answer in answers.items():
             value = answer["value"]
-            lines.append(
-                f"{each} = {' ; '.join(map(str, value)) if isinstance(value, list) else value} {answer['unit']}"
-            )
+            written = " ; ".join(map(str, value)) if isinstance(value, list) else value
+            lines.append(f"{each} = {written} {answer['unit']}")
     (folder / "submissions" / "a.txt").write_text("\n".join(lines), encoding="utf-8")
     graded = json.loads(run("grade", folder, "--marks-only", "--json"))
     assert [each["mark"] for each in graded["students"].values()] == [20, None, None, None]
