@@ -13,7 +13,7 @@ from grader.exercise.schema import ConventionTable, ExerciseFile, SlipTable, Ste
 from grader.language import Text
 from grader.plugin.board import ANY_SIGN, POSITIVE
 from grader.plugin.models import read_value
-from grader.quantities import Kind, kind_of
+from grader.quantities import Kind, Unit, kind_of, kinds
 from grader.working.dimensions import UNKNOWN_NAME
 from grader.working.formula import Formula, Name, Number, Operation, Word, call, unsigned
 from grader.working.graph import PI_STEP
@@ -22,6 +22,8 @@ from grader.working.latex import symbol_for
 from grader.working.parser import parse_formula
 from grader.working.steps import Alternative, Method, Parameter, Step, function, in_order
 from grader.working.tolerance import Tolerance
+
+_SHOWN_AS_ASKED = (kinds.FORCE, kinds.MOMENT, kinds.STRESS, kinds.SECOND_MOMENT, kinds.SECTION_MODULUS)
 
 _ALSO_A_PARAMETER = Text("“{name}” is already a parameter.", "« {name} » est déjà un paramètre.")
 _NO_FORMULA = Text(
@@ -58,6 +60,7 @@ class AuthoredSteps:
         for name, table in file.steps.items():
             with at(f"steps.{name}"):
                 self.steps[name] = self._read(name, table)
+        self._show_in_asked_units()
         self._check_alternatives(file.conventions)
         self._expand()
 
@@ -179,6 +182,17 @@ class AuthoredSteps:
             return Alternative(
                 name, message, self._value(table), accepted, credit=credit, tolerance=tolerance
             )
+
+    def _show_in_asked_units(self) -> None:
+        """Where forces are asked in kN, the solver's other forces are shown in kN too."""
+        preferred: dict[Kind | None, Unit] = {}
+        for name, unit in self._asked_units.items():
+            kind = self.steps[name].kind if name in self.steps else None
+            if unit is not None and kind is not None and kind in _SHOWN_AS_ASKED:
+                preferred.setdefault(kind, unit)
+        for name, step in self.steps.items():
+            if step.role == "step" and step.unit is None and step.kind in preferred:
+                self.steps[name] = replace(step, unit=self._asked_units.get(name) or preferred[step.kind])
 
     def _check_alternatives(self, allowed: list[str] | None) -> None:
         """Drop the conventions that the exercise does not accept."""

@@ -31,7 +31,11 @@ def split(text: str) -> tuple[str | Slot, ...]:
         if mark["other"] is not None:
             raise GraderError(_NOT_A_NAME.format(found=mark["other"]))
         if mark["name"]:
-            pieces += [text[start : mark.start()], Slot(mark["name"], in_maths)]
+            before = text[start : mark.start()]
+            # "L = 1.2 m" stays on one line.
+            if not in_maths and before.endswith("$ = "):
+                before = before.removesuffix(" = ") + "\u00a0=\u00a0"
+            pieces += [before, Slot(mark["name"], in_maths)]
             start = mark.end()
         elif mark[0][0] != "\\":
             in_maths = mark[0][0] == "$" and not in_maths

@@ -51,10 +51,21 @@ class OwnWork:
 
     def before(self, name: str) -> list[_Earlier]:
         """The usable answers that the step `name` rests on."""
-        self._earlier += filter(None, (_sifted(*answer) for answer in self._answers))
+        for earlier in filter(None, (_sifted(*answer) for answer in self._answers)):
+            self._earlier.append(self._with_synonyms(earlier))
         self._answers.clear()
         upstream = self._working.upstream(name)
         return [each for each in self._earlier if not upstream.isdisjoint(each.values)]
+
+    def _with_synonyms(self, earlier: _Earlier) -> _Earlier:
+        """An answer to a step that merely restates another is an answer to that one too."""
+        steps, values = self._working.steps, dict(earlier.values)
+        for name, value in earlier.values.items():
+            while name in steps and isinstance(rule := steps[name].rule, Name):
+                name = rule.name
+                if name in steps and steps[name].role == "step":
+                    values.setdefault(name, value)
+        return earlier._replace(values=values)
 
     def whole(self, name: str) -> Route | None:
         """The route through all of the student's own answers."""
@@ -86,8 +97,8 @@ class OwnWork:
 
 def _route(earlier: list[_Earlier], asked: str) -> Route:
     # A step answered by itself has the last word over the same step within a diagram.
-    ordered = sorted(earlier, key=lambda each: len(each.values) == 1)
-    imposed = {name: value for each in ordered for name, value in each.values.items() if name != asked}
+    imposed = {name: value for each in earlier for name, value in each.values.items() if name != asked}
+    imposed.update((each.name, each.values[each.name]) for each in earlier)
     wrong = [each for each in earlier if each.wrong]
     named = wrong or [each for each in earlier if each.notable] or earlier
     return Route(imposed, (), tuple(each.name for each in named), bool(wrong))

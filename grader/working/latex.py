@@ -130,7 +130,7 @@ class Printer:
         if operator == "*":
             return self._product(first, operands[1])
         if operator == "/":
-            return rf"\frac{{{self(first, Place.FRACTION)}}}{{{self(operands[1], Place.FRACTION)}}}"
+            return rf"\frac{{{self._in_fraction(first)}}}{{{self._in_fraction(operands[1])}}}"
         if operator == "^":
             return self._power(first, operands[1])
         if operator in _RELATIONS:
@@ -143,6 +143,13 @@ class Printer:
             if_true, if_false = (self(each, Place.TERM) for each in operands[1:])
             return f"{if_true}{self._spaced('if')}{self(first)},{self._spaced('else')}{if_false}"
         return self._function(operator, operands)
+
+    def _in_fraction(self, formula: Formula) -> str:
+        """A radius under a fraction bar is d/2, not a second storey."""
+        match formula:
+            case Operation("/", (Name() as name, Number(_, None) as divisor)):
+                return f"{self(name, Place.FRACTION)}/{self(divisor)}"
+        return self(formula, Place.FRACTION)
 
     def _spaced(self, word: str) -> str:
         return rf" \;\text{{{_WORDS[word][self.language]}}}\; "

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from grader.plugin import Checker, hookimpl
-from rdm_mechanics.checkers import DiagramChecker, Direction, EitherSign, ProfileChoice, SafeSide
+from rdm_mechanics.checkers import DiagramChecker, Direction, EitherSign, Magnitude, ProfileChoice, SafeSide
 
 
 @hookimpl
 def register_checkers() -> list[type[Checker]]:
-    return [SafeSide, EitherSign, DiagramChecker, Direction, ProfileChoice]
+    return [SafeSide, EitherSign, DiagramChecker, Direction, Magnitude, ProfileChoice]

@@ -92,6 +92,11 @@ M = { formula = "RA*1", methods = ["RB*3"] }
     assert verdicts(body, {"M": "51"})["M"] == "wrong"
 
 
+def test_an_answer_to_a_step_that_restates_another_is_carried_from_that_one():
+    body = '[steps]\nT = { formula = "3*10" }\nT_left = { formula = "T" }\nM = { formula = "2*T" }'
+    assert verdicts(body + asking("T_left", "M"), {"T_left": "41", "M": "82"})["M"] == "carried"
+
+
 def test_a_convention_with_a_wrong_value():
     body = """
 [steps]
