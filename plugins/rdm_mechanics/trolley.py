@@ -33,11 +33,16 @@ class Trolley:
     first: Formula
     second: Formula
     position: Formula
+    ahead: Formula | None = None
+    """The abscissa of axle 2, where it has a name of its own."""
 
     @property
     def axles(self) -> tuple[tuple[Formula, Formula], ...]:
         """The load and the abscissa of each."""
-        return (self.first, self.position), (self.second, self.position + self.wheelbase)
+        return (self.first, self.position), (
+            self.second,
+            self.position + self.wheelbase if self.ahead is None else self.ahead,
+        )
 
     @property
     def reaction_A(self) -> Formula:
