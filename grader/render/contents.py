@@ -19,6 +19,7 @@ from grader.render import wording
 from grader.working.solution import Line
 
 _LONGEST_TYPED_CHOICE = 80
+_BRIEF_OPTION = 24
 _READINGS = Text("Readings", "Mesures")
 _READING_COLUMNS = (Text("Quantity", "Grandeur"), Text("Reading", "Mesure"), Text("Unit", "Unité"))
 
@@ -44,6 +45,11 @@ class Item:
     several: bool = False
     entries: tuple[str, ...] = ()
     long: bool = False
+
+    @property
+    def has_brief_options(self) -> bool:
+        """Whether they can stand side by side."""
+        return all(len(option.text) <= _BRIEF_OPTION for option in self.options)
 
 
 @dataclass(frozen=True)
@@ -83,23 +89,27 @@ class Contents:
 
     @cached_property
     def tables(self) -> list[FilledTable]:
-        """The solver's tables, then one of any readings that they leave out."""
+        """Where the student enters the readings, each has one empty cell, and no stand-in is shown."""
         tables = self.variant.tables(self.language)
-        shown = {cell.reading for table in tables for row in table.rows for cell in row}
-        others = [name for name in self.variant.exercise.measured if name not in shown]
-        if others and self.readings == "student":
+        if self.readings != "student":
+            return tables
+        unplaced = dict(self.variant.exercise.measured)
+
+        def emptied(cell: Cell) -> Cell:
+            if cell.reading is None:
+                return cell
+            return Cell("", cell.reading) if unplaced.pop(cell.reading, None) else Cell("…")
+
+        tables = [replace(each, rows=tuple(tuple(map(emptied, row)) for row in each.rows)) for each in tables]
+        if unplaced:
             header = tuple(title[self.language] for title in _READING_COLUMNS)
-            tables.append(FilledTable(_READINGS[self.language], header, tuple(map(self._reading, others))))
+            tables.append(FilledTable(_READINGS[self.language], header, tuple(map(self._reading, unplaced))))
         return tables
 
     def _reading(self, name: str) -> tuple[Cell, ...]:
         exercise = self.variant.exercise
         unit = exercise.working.units[name].text(self.language)
         return Cell(exercise.measured[name].label[self.language]), Cell("", name), Cell(unit)
-
-    def is_to_enter(self, cell: Cell) -> bool:
-        """Whether the cell holds a stand-in, in whose place the student writes a reading."""
-        return self.readings == "student" and cell.reading is not None
 
     def remark(self, table: FilledTable) -> str | None:
         """Where the table's readings come from, if that must be said."""

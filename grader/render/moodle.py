@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from grader.exercise import Variant
 from grader.language import Language
 from grader.render.contents import Contents
@@ -21,8 +23,14 @@ def data_to_moodle(variant: Variant, language: Language) -> str:
     for table in contents.tables:
         remark = contents.remark(table)
         html.append(f"<p>{_inline(table.title)}{text_to_moodle(f' ({remark})') if remark else ''}</p>")
-        rows = [("th", table.header), *(("td", [cell.text for cell in row]) for row in table.rows)]
-        html += [TABLE_START, *(_row(tag, list(cells)) for tag, cells in rows), "</table>"]
+        rows = (_row("td", tuple(cell.text for cell in row)) for row in table.rows)
+        html += [
+            '<div style="overflow-x:auto">',
+            TABLE_START,
+            _row("th", table.header),
+            *rows,
+            "</table></div>",
+        ]
     return "".join(html)
 
 
@@ -49,10 +57,12 @@ def solution_to_moodle(variant: Variant, language: Language) -> str:
     return "".join(html)
 
 
+@lru_cache(maxsize=4096)
 def _inline(text: str) -> str:
     return markdown_to_moodle(text, inline=True)
 
 
-def _row(tag: str, cells: list[str]) -> str:
+@lru_cache(maxsize=1024)
+def _row(tag: str, cells: tuple[str, ...]) -> str:
     start = f'<{tag} style="{CELL_STYLE}text-align:center">'
     return f"<tr>{''.join(f'{start}{_inline(cell)}</{tag}>' for cell in cells)}</tr>"

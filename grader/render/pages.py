@@ -9,7 +9,7 @@ from __future__ import annotations
 import base64
 import hashlib
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from fractions import Fraction
 from functools import cache, lru_cache
 from importlib import resources
@@ -65,13 +65,21 @@ def environment(language: Language) -> Environment:
         "formula": lambda tex: Markup(maths_to_html(tex, display=True)),
     }
     jinja.filters.update(filters)
-    jinja.globals.update(language=language, words=wording, Text=Text, asset=_inlined, digest=_digest)
+    jinja.globals.update(
+        language=language, words=wording, Text=Text, asset=_inlined, digest=_digest, once=_once
+    )
     return jinja
 
 
 @lru_cache(maxsize=4096)
 def _inline(text: str, folder: Path | None) -> Markup:
     return Markup(markdown_to_html(text, folder, inline=True))
+
+
+@lru_cache(maxsize=64)
+def _once(macro: Callable[..., Markup], *arguments: Hashable) -> Markup:
+    """For a part that is long and often the same for every student, such as a table of profiles."""
+    return macro(*arguments)
 
 
 @lru_cache(maxsize=1024)

@@ -115,13 +115,17 @@ def _figure(figure: Figure) -> str:
 def _table(contents: Contents, table: FilledTable) -> str:
     cells = [_inline(title) for title in table.header]
     for row in table.rows:
-        cells += [
-            "#box(width: 16mm, height: 1em);" if contents.is_to_enter(cell) else _inline(cell.text)
-            for cell in row
-        ]
+        cells += [_cell(cell.text) for cell in row]
     remark = contents.remark(table)
     title = f"#strong[{_inline(table.title)}];" + (f" #muted({_text(f'({remark})')});" if remark else "")
     return f"#captioned([{title}], {_ruled(['center'] * len(table.header), cells)});"
+
+
+def _cell(text: str) -> str:
+    """An empty cell has room to write in, and a designation such as IPE 200 stays on one line."""
+    if not text:
+        return "#box(width: 16mm, height: 1em);"
+    return _inline(text.replace(" ", "\u00a0") if len(text) <= 12 and "$" not in text else text)
 
 
 def _ruled(alignments: list[str], cells: list[str]) -> str:
@@ -136,12 +140,14 @@ def _question(contents: Contents, item: Item, blanks: bool) -> str:
     prompt = _inline(item.prompt, contents.folder)
     if item.instruction:
         prompt += f" #muted[({_inline(item.instruction)})];"
-    unit = f" #{_text(item.unit)};"
+    unit = f"#h(0.4em);#{_text(item.unit)};"
     if item.options:
         tick = f"#tick({str(item.several).lower()});#h(0.5em);"
         choices = [tick + _inline(option.text, contents.folder) for option in item.options]
-        in_line = sum(len(option.text) + 8 for option in item.options) < 90
-        answer = f", below: [{('#h(2em);' if in_line else '#linebreak();').join(choices)}]"
+        if item.has_brief_options:
+            answer = f", below: [{' '.join(f'#box(inset: (right: 1.5em))[{each}];' for each in choices)}]"
+        else:
+            answer = f", below: [{'#linebreak();'.join(choices)}]"
     elif not blanks:
         answer = ""
     elif item.entries:

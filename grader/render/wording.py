@@ -19,7 +19,7 @@ CATALOGUE = Text("Exercise bank", "Banque d’exercices")
 QUESTION = Text("question {number}", "question {number}")
 GROUP = Text("group {group}", "groupe {group}")
 _EXERCISE = Text("Exercise {number} — {title}", "Exercice {number} — {title}")
-_SCALED = Text("{points}, scaled to {worth}", "{points}, sur {worth} dans la note")
+_SCALED = Text("{points}, scaled to {worth}", "{points}, ramené{s} à {worth}")
 _OUT_OF = Text("Marked out of {out_of}", "Noté sur {out_of}")
 
 
@@ -30,10 +30,11 @@ def amount(value: Fraction) -> Text:
 def points(count: Fraction, worth: Fraction | None = None) -> Text:
     """Such as "3 points", and what they count for in the assignment if that differs."""
     # French keeps the singular below two.
-    text = amount(count) + Text(
-        "\u00a0point" if count == 1 else "\u00a0points", "\u00a0point" if count < 2 else "\u00a0points"
-    )
-    return text if worth in (None, count) else _SCALED.format(points=text, worth=amount(Fraction(worth or 0)))
+    plural = Text("" if count == 1 else "s", "" if count < 2 else "s")
+    text = amount(count) + "\u00a0point" + plural
+    if worth is None or worth == count:
+        return text
+    return _SCALED.format(points=text, worth=amount(worth), s=plural)
 
 
 def out_of(total: Fraction) -> Text:

@@ -36,6 +36,8 @@ SVG = b'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>'
         (r"\frac{a}{b}^2", "(a/b)²"),
         (r"\frac{5}{2\,\mathrm{m}}", "5/(2 m)"),
         (r"\frac{1}{\mathrm{N \cdot m}}", "1/(N·m)"),
+        (r"\frac{3\,\mathrm{N}\cdot\mathrm{m}}{a \cdot b}", "3 N·m/(a · b)"),
+        (r"\left(F,\; \frac{F}{2}\right)", "(F, F/2)"),
         (r"\sqrt{a+b} + \sqrt{2} + \sqrt{3} x", "√(a + b) + √2 + √(3) x"),
         (r"\sqrt[3]{\frac{16 M}{\pi}}", "∛(16 M/π)"),
         (r"x^{a+b} + 10^{-3} + x^23", "x^(a+b) + 10⁻³ + x² 3"),
@@ -78,7 +80,17 @@ def test_maths_outside_the_subset_is_a_fault_and_shows_as_typed(tex, cause):
 
 def test_mathml_has_the_formula_s_structure():
     root = ElementTree.fromstring(maths_to_html(r"\sqrt[3]{\frac{12}{d_1^2}}"))
-    assert [node.tag for node in root.iter()] == "math mroot mfrac mn msubsup mi mn mn mn".split()
+    assert [node.tag for node in root.iter()] == [
+        "math",
+        "mroot",
+        "mfrac",
+        "mn",
+        "msubsup",
+        "mi",
+        "mn",
+        "mn",
+        "mn",
+    ]
     assert list(root.itertext()) == ["12", "d", "1", "2", "3"]
 
 

@@ -24,7 +24,7 @@ _COMBINING = {
     "arrow": "\u20d7", "bar": "\u0304", "hat": "\u0302", "tilde": "\u0303", "dot": "\u0307", "dots": "\u0308",
 }  # fmt: skip
 _RADICALS: dict[Row, str] = {(): "√", (Atom("number", "3"),): "∛", (Atom("number", "4"),): "∜"}
-_TIGHT = re.compile(r"[°′/.!|‖]+")
+_TIGHT = re.compile(r"[°′/.·!|‖]+")
 _SEPARATING = ("operator", "relation", "punctuation")
 
 

@@ -8,7 +8,7 @@ from collections.abc import Callable
 # Control characters, lone surrogates, and the marks that reverse the text that follows them.
 _UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _MATHS = re.compile(r"(?<!\\)\$((?:[^$\\]|\\.)+)\$")
-_LOOSE_SPACE = re.compile(" (?=[:;?!»])|(?<=«) ")
+_LOOSE_SPACE = re.compile(" (?=[:;?!»=])|(?<=[«=]) ")
 
 
 def printable(text: str) -> str:
@@ -22,7 +22,7 @@ def one_line(text: str) -> str:
 
 
 def bind_punctuation(text: str) -> str:
-    """Keep a French colon or quotation mark on the line of its word."""
+    """Keep a French colon or quotation mark on the line of its word, and a value with its symbol."""
     return _LOOSE_SPACE.sub("\u00a0", text)
 
 

@@ -196,7 +196,7 @@ class _Reader:
                 self.take()
             else:
                 nodes.append(_as_sign(self.node(style), nodes))
-        return tuple(nodes)
+        return _with_tight_units(nodes)
 
     def attach(self, nodes: list[Node], style: str) -> None:
         token = self.take()
@@ -303,8 +303,7 @@ def _atom(token: str, style: str) -> Node:
         return Space(symbols.SPACES["," if token == "\u202f" else " "])
     kind: Kind = "letter" if token.isalpha() else "number" if token.isdigit() else "upright"
     atom = _ATOMS.get(token) or Atom(kind, token)
-    # In a unit, the dot of N·m is set tight.
-    if style == "upright" and (atom.kind == "letter" or atom.text == "·"):
+    if style == "upright" and atom.kind == "letter":
         return Atom("upright", atom.text)
     return replace(atom, style=style) if atom.kind == "letter" and style in ("bold", "script") else atom
 
@@ -316,6 +315,20 @@ def _as_sign(node: Node, before: list[Node]) -> Node:
         if last is None or kind_of(last) in ("sign", "operator", "relation", "opening", "punctuation"):
             return Atom("sign", node.text)
     return node
+
+
+def _with_tight_units(nodes: list[Node]) -> Row:
+    """The dot of N·m takes no space, and no line breaks there."""
+    for index in range(1, len(nodes) - 1):
+        if nodes[index] == _ATOMS["·"] and all(map(_is_unit, (nodes[index - 1], nodes[index + 1]))):
+            nodes[index] = Atom("upright", "·")
+    return tuple(nodes)
+
+
+def _is_unit(node: Node) -> bool:
+    if isinstance(node, Scripts):
+        return _is_unit(node.base)
+    return isinstance(node, Atom) and node.kind in ("upright", "text") and node.text.isalpha()
 
 
 def _words(row: Row) -> Row:

@@ -71,8 +71,10 @@
 #let ruled(aligns, ..cells) = {
   let count = aligns.len()
   set text(size: if count > 8 { 0.85em } else { 1em })
+  show table: block.with(breakable: cells.pos().len() > 16 * count)
   table(
-    columns: count, align: aligns.map(side => side + horizon), stroke: 0.4pt + luma(130), inset: (x: 7pt, y: 5pt),
+    columns: count, align: aligns.map(side => side + horizon), stroke: 0.4pt + luma(130),
+    inset: (x: if count > 8 { 4pt } else { 7pt }, y: 5pt),
     fill: (_, row) => if row == 0 { luma(240) },
     table.header(..cells.pos().slice(0, count)), ..cells.pos().slice(count),
   )
