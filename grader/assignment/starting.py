@@ -26,7 +26,15 @@ _FIRST = Ready(Text("Torsion of shafts", "Torsion des arbres"), ('"torsion/stepp
 READY = {
     "torsion-tutorial": Ready(
         Text("Tutorial: torsion", "TD : torsion simple"),
-        ('"torsion/stepped-shaft"',),
+        (
+            '"torsion/power-tube"',
+            '"torsion/two-torques"',
+            '"torsion/three-diameters"',
+            '"torsion/segment-sizing"',
+            '"torsion/distributed-torque"',
+            '"torsion/target-twist"',
+            '"torsion/fixed-fixed-shaft"',
+        ),
     ),
     "exam": Ready(
         Text("Strength of materials: examination", "Résistance des matériaux : examen"),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -43,21 +42,19 @@ def write(
     path: Path, version: int, fields: Mapping[str, object], tables: Mapping[str, Iterable[tuple[str, object]]]
 ) -> None:
     """Each item of a table gets a line, so that the file can be searched and compared."""
-    content = io.BytesIO()
 
-    def add(text: str) -> None:
-        content.write(text.encode("utf-8", "replace"))
+    def pieces() -> Iterator[str]:
+        yield f'{{\n"format": {version}'
+        for name, value in fields.items():
+            yield f",\n{encode(name)}: {encode(value)}"
+        for name, items in tables.items():
+            yield f",\n{encode(name)}: {{"
+            for position, (key, value) in enumerate(items):
+                yield f"{',' if position else ''}\n  {encode(key)}: {encode(value)}"
+            yield "\n}"
+        yield "\n}\n"
 
-    add(f'{{\n"format": {version}')
-    for name, value in fields.items():
-        add(f",\n{encode(name)}: {encode(value)}")
-    for name, items in tables.items():
-        add(f",\n{encode(name)}: {{")
-        for position, (key, value) in enumerate(items):
-            add(f"{',' if position else ''}\n  {encode(key)}: {encode(value)}")
-        add("\n}")
-    add("\n}\n")
-    write_atomic(path, content.getvalue())
+    write_atomic(path, (piece.encode("utf-8", "replace") for piece in pieces()))
 
 
 def text_in(data: Mapping[str, str]) -> Text:
