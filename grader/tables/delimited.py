@@ -26,10 +26,14 @@ def separators(text: str) -> list[str]:
     if declared := _DECLARED.match(text):
         return [declared[1]]
     sample = _QUOTED.sub("q", text[:_SAMPLE_CHARACTERS])
+    if len(text) > _SAMPLE_CHARACTERS:
+        sample = sample.rpartition("\n")[0] or sample
     lines = [line for line in sample.split("\n") if line.strip()][:500]
     if lines and not set(lines[0]) & set(_SEPARATORS) and all(map(_ONE_NUMBER.fullmatch, lines[1:])):
         return [";", ","]  # One column of numbers: its commas are decimal.
-    lines = [_DECIMAL_COMMA.sub("", line) if ";" in line or "\t" in line else line for line in lines]
+    # Beside a tab or a semicolon, a comma between digits is decimal, unless commas rule every line alike.
+    if len({line.count(",") for line in lines}) > 1:
+        lines = [_DECIMAL_COMMA.sub("", line) if ";" in line or "\t" in line else line for line in lines]
     lines = [_COLON_OF_PROSE.sub("", line) for line in lines]
 
     def evidence(separator: str) -> int:

@@ -97,7 +97,7 @@ def read_tables(
     file = _name(source, file)
     likeliest: list[Sheet] | None = None
     try:
-        for sheets in _readings(source, file):
+        for sheets in _readings(source, file, persevere=is_header is not None):
             likeliest = sheets if likeliest is None else likeliest
             tables = [
                 _table(sheet, start, file, named=len(sheets) > 1)
@@ -145,7 +145,7 @@ def _name(source: Source, file: Path | str | None) -> Path | str | None:
     return file if file or isinstance(source, bytes) else source
 
 
-def _readings(source: Source, file: Path | str | None) -> Iterator[list[Sheet]]:
+def _readings(source: Source, file: Path | str | None, persevere: bool = False) -> Iterator[list[Sheet]]:
     """The ways to read a file, the likeliest first: only text has several, one a separator."""
     data = source if isinstance(source, bytes) else read_bytes(source, limits.TABLE_BYTES)
     if is_zip(data) or data.startswith(_COMPOUND_FILE):
@@ -165,14 +165,19 @@ def _readings(source: Source, file: Path | str | None) -> Iterator[list[Sheet]]:
         sheet = delimited.read_json(text)
         yield [sheet] if sheet.rows else []
         return
+    failure = None
     for rank, separator in enumerate(delimited.separators(text)):
         try:
             sheet = delimited.read_delimited(text, separator)
-        except GraderError:
-            if rank == 0:
-                raise
+        except GraderError as error:
+            failure = error if rank == 0 else failure
+            # Only a known header can vouch for a less likely separator.
+            if not persevere:
+                break
         else:
             yield [sheet] if sheet.rows else []
+    if failure:
+        raise failure
 
 
 def _header_index(sheet: Sheet, is_header: HeaderTest | None) -> int | None:

@@ -43,6 +43,12 @@ def test_semicolons_inside_quoted_cells_do_not_separate():
     assert cells('id,r\n1,"part 1: 4; part 2: ; part 3:"\n')[1] == ["1", "part 1: 4; part 2: ; part 3:"]
 
 
+@pytest.mark.parametrize("title", ["", "Quiz\n"])
+def test_tabs_inside_unquoted_cells_do_not_separate(title):
+    text = title + 'q,a,b,c\nx\ty,1,2,"3,5"\nx\ty,one,two,"3,5"\n"x,\ty",1,2,3\n' + "x\ty,1,2,z\n" * 9
+    assert cells(text, is_header=lambda row: "q" in row)[1] == ["x\ty", "1", "2", "3,5"]
+
+
 def test_rows_keep_the_numbers_that_a_spreadsheet_shows():
     table = read_table(b'Title\n\nid,a\n1,"x\ny"\n\n2\n', file="t.csv")
     assert [(row.number, row.cells) for row in table.rows] == [(4, ("1", "x\ny")), (6, ("2", ""))]
