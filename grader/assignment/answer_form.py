@@ -90,7 +90,8 @@ def _section(task: Task, language: Language, plain: Plain) -> Iterator[str | Bla
         if instruction := variant.instruction(question, language):
             yield _comment(plain(instruction))
         for option, text in variant.options(question, language).items():
-            yield _comment(f"- {option}) {plain(text)}" if plain(text) != option else f"- {option}")
+            if text not in (instruction or ""):
+                yield _comment(f"- {option}) {plain(text)}" if plain(text) != option else f"- {option}")
         yield f"{question.key} = "
         yield Blank(name, question.key)
         yield "\n"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
@@ -50,11 +50,12 @@ class Example:
 def prepare_demo(folder: Path | None, language: Language) -> Assignment:
     """Set up a new or empty folder, or one that an earlier demonstration left as it was."""
     if folder is None:
-        folder = next(each for each in _usual_folders() if _is_free(each))
-    elif not _is_free(folder):
+        folder = next(each for each in _usual_folders() if _is_free(each, (language,)))
+    elif not _is_free(folder, LANGUAGES):
         raise GraderError(_NOT_OURS, file=folder)
     for name, text in _files(language).items():
-        write_atomic(folder / name, text)
+        if not (folder / name).exists():
+            write_atomic(folder / name, text)
     if not (folder / RECORD).exists():
         # With a known secret, the demonstration is the same for everyone.
         save_record(folder, Record("demo"))
@@ -92,14 +93,14 @@ def _usual_folders() -> Iterator[Path]:
     yield from (Path(f"{_USUAL_FOLDER}-{number}") for number in count(2))
 
 
-def _is_free(folder: Path) -> bool:
+def _is_free(folder: Path, languages: Sequence[Language]) -> bool:
     if not folder.exists():
         return True
     if not folder.is_dir():
         return False
     if not any(folder.iterdir()):
         return True
-    return (folder / SETTINGS).is_file() and any(_is_as_written(folder, language) for language in LANGUAGES)
+    return (folder / SETTINGS).is_file() and any(_is_as_written(folder, language) for language in languages)
 
 
 def _is_as_written(folder: Path, language: Language) -> bool:
