@@ -221,6 +221,7 @@ def test_formulas_with_ranges_lists_and_parts(one):
         ("cloze", "No gap", "", "no gap"),
         ("cloze", "{0.5:NUMERICAL:=1}", "", "whole weight"),
         ("cloze", "<span hidden>{1:NM:=1}</span>", "", "cannot be shown"),
+        pytest.param("cloze", "{1:NM:=1}" * 201, "", "more than 200", id="gaps"),
         ("cloze", "{1:MC:=a}", "", "fewer than two"),
         ("numerical", "?", answer(1, 50), "100 %"),
         ("numerical", "?", answer("1,5"), "write a point"),
@@ -241,6 +242,11 @@ def test_one_bad_question_is_listed_and_the_rest_go_on(imported, kind, text, res
     ((name, why),) = [each.values() for each in report["skipped"]]
     assert name == "Bad"
     assert reason in why
+
+
+def test_a_text_cannot_pass_for_our_own_marks(one):
+    variant = one("cloze", "a&#xe000;9&#xe001; {1:NM:=1#&amp;#57344;9&amp;#57345;}", "")
+    assert variant.prompt(variant.exercise.questions[0], "en") == "a\ufffd9\ufffd"
 
 
 def test_no_file_is_overwritten(imported):

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
+from functools import lru_cache
 
 from grader.errors import GraderError
 from grader.language import Text
@@ -129,8 +130,7 @@ def read_key(text: str) -> float:
 
 
 def _write_alternative(alternative: Alternative) -> str:
-    percentage = Decimal(f"{float(alternative.credit) * 100:.5f}").normalize()
-    credit = "=" if alternative.credit == 1 else f"%{percentage:f}%"
+    credit = _write_credit(*alternative.credit.as_integer_ratio())
     if isinstance(alternative.answer, str):
         answer = _escaped(alternative.answer)
     else:
@@ -138,6 +138,13 @@ def _write_alternative(alternative: Alternative) -> str:
     return credit + answer + (f"#{_escaped(alternative.feedback)}" if alternative.feedback else "")
 
 
+@lru_cache(maxsize=256)
+def _write_credit(numerator: int, denominator: int) -> str:
+    percentage = Decimal(f"{100 * numerator / denominator:.5f}").normalize()
+    return "=" if numerator == denominator else f"%{percentage:f}%"
+
+
+@lru_cache(maxsize=1024)
 def _escaped(text: str) -> str:
     text = text.replace("\\}", "\\\\}").replace("\\#", "\\\\#").translate(_ESCAPES)
     # After `&amp;`, Moodle would not see the sign that ends the answer.

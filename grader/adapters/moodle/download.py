@@ -102,7 +102,7 @@ def read_responses(data: bytes, file: str) -> Download | None:
     grade = next((at for at, title in enumerate(table.header) if _GRADE.fullmatch(header_key(title))), None)
     attempts, rejected = [], list(table.rejected)
     for row in table.rows:
-        if (who := identities.read(row)) is None:
+        if (who := identities.read(row)) is None or not (who.identifiers or row[status]):
             continue
         state = header_key(row[status])
         if state not in (*_FINISHED, *_UNFINISHED, *_NOT_STARTED):
@@ -154,7 +154,9 @@ def read_date(cell: str) -> float | None:
 
 
 def _is_report(header: Sequence[str]) -> bool:
-    return find_column(header, *_STATUS) is not None and find_column(header, *_STARTED) is not None
+    if find_column(header, *_STATUS) is None:
+        return False
+    return find_column(header, *_STARTED) is not None or bool(_slot_columns(header))
 
 
 def _slot_columns(header: Sequence[str]) -> dict[str, dict[str, int]]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import islice
@@ -14,6 +14,7 @@ from grader.adapters.moodle.question_xml import category_xml, document, plain_na
 from grader.adapters.moodle.references import unrecorded_variants
 from grader.assignment.exporting import export_variants
 from grader.assignment.folder import Assignment
+from grader.assignment.record import Parameters
 from grader.errors import GraderError
 from grader.exercise import Exercise, Variant
 from grader.files import write_atomic
@@ -70,7 +71,7 @@ class _Slot:
     """What one random question draws from: an exercise, or the exercises of a pool."""
 
     mark: Fraction
-    exercises: Sequence[tuple[Exercise, Sequence[tuple[str, Variant]]]]
+    exercises: Sequence[tuple[Exercise, Sequence[tuple[str, Parameters]]]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,10 +89,8 @@ def export_assignment(assignment: Assignment, count: int, file: Path, language: 
     _check_name(file)
     frozen, problems = export_variants(assignment, count)
 
-    def variants(exercise: Exercise) -> tuple[Exercise, list[tuple[str, Variant]]]:
-        return exercise, [
-            (each.reference, Variant(exercise, each.parameters)) for each in frozen[exercise.name]
-        ]
+    def variants(exercise: Exercise) -> tuple[Exercise, list[tuple[str, Parameters]]]:
+        return exercise, [(each.reference, each.parameters) for each in frozen[exercise.name]]
 
     slots = [
         _Slot(
@@ -131,30 +130,36 @@ def _check_name(file: Path) -> None:
 
 
 def _export(slots: Sequence[_Slot], title: str, file: Path, language: Language, rules: Rules) -> ExportReport:
-    elements, advice, written = [], [_IMPORT], 0
+    advice: list[Text] = []
     approximated: dict[Text, None] = {}
     titles: Counter[str] = Counter()
-    for number, slot in enumerate(slots, 1):
-        pool = [_POOL.format(n=number)[language]] if len(slot.exercises) > 1 else []
-        for exercise, variants in slot.exercises:
-            # Moodle would put two exercises with one title in the same category.
-            name = plain_name(exercise.title[language])[:150]
-            titles[name.casefold()] += 1
-            name += f" ({rank})" if (rank := titles[name.casefold()]) > 1 else ""
-            elements.append(category_xml([title, *pool, name]))
-            for reference, variant in variants:
-                if fault := variant.fault():
-                    raise fault
-                fields = [fields_of(variant, question, language, rules) for question in exercise.questions]
-                elements.append(question_xml(reference, variant, fields, language))
-                for question, each in zip(exercise.questions, fields, strict=True):
-                    for how in each.approximated:
-                        approximated[_APPROXIMATED.format(name=exercise.name, key=question.key, how=how)] = (
-                            None
-                        )
-            written += len(variants)
-        mark = Text(*(format_number(float(slot.mark), each, 5) for each in ("en", "fr")))
-        line = _SLOT.format(category=f"{plain_name(title)} / {pool[0] if pool else name}", mark=mark)
-        advice.append(line + _WITH_SUBCATEGORIES if pool else line)
-    write_atomic(file, document(elements))
-    return ExportReport(_WRITTEN.format(file=file, n=written), list(approximated), [*advice, _SETTINGS])
+
+    def question(reference: str, variant: Variant) -> str:
+        if fault := variant.fault():
+            raise fault
+        exercise = variant.exercise
+        fields = {each.key: fields_of(variant, each, language, rules) for each in exercise.questions}
+        for key, each in fields.items():
+            for how in each.approximated:
+                approximated[_APPROXIMATED.format(name=exercise.name, key=key, how=how)] = None
+        return question_xml(reference, variant, list(fields.values()), language)
+
+    def elements() -> Iterator[str]:
+        for number, slot in enumerate(slots, 1):
+            pool = [_POOL.format(n=number)[language]] if len(slot.exercises) > 1 else []
+            for exercise, variants in slot.exercises:
+                # Moodle would put two exercises with one title in the same category.
+                name = plain_name(exercise.title[language])[:150]
+                titles[name.casefold()] += 1
+                name += f" ({rank})" if (rank := titles[name.casefold()]) > 1 else ""
+                yield category_xml([title, *pool, name])
+                yield from (question(reference, Variant(exercise, each)) for reference, each in variants)
+            mark = Text(*(format_number(float(slot.mark), each, 5) for each in ("en", "fr")))
+            line = _SLOT.format(category=f"{plain_name(title)} / {pool[0] if pool else name}", mark=mark)
+            advice.append(line + _WITH_SUBCATEGORIES if pool else line)
+
+    write_atomic(file, document(elements()))
+    written = sum(len(variants) for slot in slots for _, variants in slot.exercises)
+    return ExportReport(
+        _WRITTEN.format(file=file, n=written), list(approximated), [_IMPORT, *advice, _SETTINGS]
+    )

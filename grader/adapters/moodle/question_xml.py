@@ -5,7 +5,7 @@ from __future__ import annotations
 import base64
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from html import escape
 
@@ -31,8 +31,10 @@ _NO_TAG = str.maketrans("<>", "＜＞")
 _COLON = Text(":", "\u00a0:")
 
 
-def document(elements: Iterable[str]) -> str:
-    return "".join(['<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n', *elements, "</quiz>\n"])
+def document(elements: Iterable[str]) -> Iterator[bytes]:
+    yield b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n'
+    yield from map(str.encode, elements)
+    yield b"</quiz>\n"
 
 
 def category_xml(path: Sequence[str]) -> str:

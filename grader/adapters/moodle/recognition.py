@@ -98,8 +98,9 @@ class Recogniser:
         if exported := self.record.exported.get(reference):
             return self._recorded(exported) if exported.exercise in self.assignment.exercises else None
         if self._rank < rank <= limits.VARIANTS:
-            for dealing in self._dealing.values():
-                self._dealt.update(islice(dealing, rank - self._rank))
+            for name, dealing in self._dealing.items():
+                for found, parameters in islice(dealing, rank - self._rank):
+                    self._dealt[found] = Variant(self.assignment.exercises[name], parameters)
             self._rank = rank
         return self._dealt.get(reference)
 

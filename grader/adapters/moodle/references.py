@@ -8,7 +8,8 @@ import re
 from collections.abc import Iterator
 from itertools import count
 
-from grader.exercise import Dealer, Exercise, Variant
+from grader.assignment.record import Parameters
+from grader.exercise import Dealer, Exercise
 
 REFERENCE = re.compile(
     r"\[ref:(?P<variant>[0-9A-Z]{6,12}(?:-(?P<rank>[1-9][0-9]{0,5}))?)/(?P<layout>\w{3})\]"
@@ -25,7 +26,7 @@ def layout_of(exercise: Exercise) -> str:
     return _digest([(question.key, question.unit.symbol) for question in exercise.questions])[:3]
 
 
-def unrecorded_variants(exercise: Exercise) -> Iterator[tuple[str, Variant]]:
+def unrecorded_variants(exercise: Exercise) -> Iterator[tuple[str, Parameters]]:
     """The distinct variants of an exercise exported without an assignment: always the same, in order.
 
     A reference holds a digest of the numbers, so it is never taken for another variant.
@@ -39,7 +40,7 @@ def unrecorded_variants(exercise: Exercise) -> Iterator[tuple[str, Variant]]:
             (name, f"{value:.10g}" if isinstance(value, float) else value.en)
             for name, value in sorted(variant.parameters.items())
         ]
-        yield f"{_digest((exercise.name, values))[:6]}-{rank}", variant
+        yield f"{_digest((exercise.name, values))[:6]}-{rank}", variant.parameters
 
 
 def _digest(data: object) -> str:

@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from grader import limits
 from grader.adapters.moodle.cloze import Alternative, Gap, GapKind, split_cloze
 from grader.adapters.moodle.fields import NUMBER_PADDING, TEXT_PADDING
 from grader.adapters.moodle.importing.document import RichText, SourceQuestion
 from grader.adapters.moodle.importing.draft import Answer, Draft, Margin, Part, shuffled
-from grader.adapters.moodle.importing.markup import GAP, gap
+from grader.adapters.moodle.importing.markup import GAP, gap, without_marks
 from grader.adapters.moodle.importing.texts import Texts
 from grader.adapters.moodle.importing.units import leading_unit, named_unit
 from grader.adapters.moodle.question_xml import HOW_TO_TYPE
@@ -55,6 +56,9 @@ def place_parts(statement: str, parts: list[Part]) -> tuple[str, list[Part]]:
     Lines that follow one another with one gap each become the prompts. Otherwise the statement
     keeps numbered blanks.
     """
+    if len(parts) > limits.QUESTIONS:
+        cause = Text("it has more than {n} gaps.", "elle a plus de {n} champs.")
+        raise GraderError(cause.format(n=limits.QUESTIONS))
     lines = statement.split("\n")
     found = [(row, mark) for row, line in enumerate(lines) for mark in GAP.finditer(line)]
     if [int(mark[1]) for _, mark in sorted(found, key=lambda each: int(each[1][1]))] != list(
@@ -85,8 +89,12 @@ def place_parts(statement: str, parts: list[Part]) -> tuple[str, list[Part]]:
 
 def _part(source: Gap, before: str, texts: Texts) -> Part:
     def answer(each: Alternative) -> Answer:
-        value = texts.converter.message(RichText(str(each.answer))) if source.kind.is_choice else each.answer
-        feedback = texts.converter.message(RichText(each.feedback))
+        value = (
+            texts.converter.message(RichText(without_marks(str(each.answer))))
+            if source.kind.is_choice
+            else each.answer
+        )
+        feedback = texts.converter.message(RichText(without_marks(each.feedback)))
         return Answer(value, each.credit, feedback, Margin("absolute", each.tolerance))
 
     kept = [each for each in source.alternatives if each.answer not in (*NUMBER_PADDING, TEXT_PADDING)]

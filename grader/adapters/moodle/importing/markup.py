@@ -18,6 +18,7 @@ from grader.language import Text
 
 # Private characters carry gaps, variables and maths through the conversions.
 _PRIVATE = re.compile("[\ue000-\ue005]")
+_PRIVATE_ENTITY = re.compile("&#(?:x0*e00[0-5]|0*5734[4-9]);?", re.IGNORECASE)
 _KEPT = re.compile("\ue000([0-9]+)\ue001")
 _VARIABLE = re.compile("\ue002([^\ue003]*)\ue003")
 GAP = re.compile("\ue004([0-9]+)\ue005")
@@ -57,7 +58,7 @@ def gap(index: int) -> str:
 
 
 def without_marks(text: str) -> str:
-    return _PRIVATE.sub("", text)
+    return _PRIVATE_ENTITY.sub("\ufffd", _PRIVATE.sub("\ufffd", text))
 
 
 @dataclass
@@ -281,7 +282,8 @@ class _Writer:
         except GraderError as error:
             return self.missing(name, error.cause)
         self.converter.pictures[picture.path] = picture
-        return f"![{self.text(without_marks(alt))}]({picture.path})"
+        alt = self.text(GAP.sub("", _KEPT.sub("", alt)))
+        return f"![{alt}]({picture.path})"
 
     def missing(self, name: str, why: Text) -> str:
         text = Text("the picture “{name}” is left out: {why}.", "l’image « {name} » est écartée : {why}.")
