@@ -19,7 +19,13 @@ SIZES = {
     "S": ("S", Text("Area", "Aire")),
 }
 _BORE = Text("Inner diameter", "Diamètre intérieur")
-OF = Text("{label} of {where}", "{label} de {where}")
+_OF = Text("{label} of {where}", "{label} de {where}")
+_OF_PART = Text("{label} of part {where}", "{label} de la partie {where}")
+
+
+def label_of(label: Text, where: str) -> Text:
+    """A label for one segment ("AB") or one numbered part ("2"), if any."""
+    return (_OF_PART if where.isdigit() else _OF).format(label=label, where=where) if where else label
 
 
 class Shape(Model):
@@ -33,7 +39,7 @@ class Shape(Model):
         for key, size in self.sizes.items():
             symbol, label = SIZES[key]
             label = _BORE if key == "d" and "D" in self.sizes else label
-            label = OF.format(label=label, where=where) if where else label
+            label = label_of(label, where)
             formula = board.given(suffixed(key, where), subscript(symbol, where), size.kind, label, size)
             named[key] = Datum(formula, size.kind)
         self.require_fit(board)

@@ -38,7 +38,7 @@ from grader.plugin import (
     suggestion,
 )
 from rdm_mechanics.checkers.profile import ProfileChoice
-from rdm_mechanics.outline import OF, SIZES, Outlined
+from rdm_mechanics.outline import SIZES, Outlined, label_of
 from rdm_mechanics.profiles import FAMILIES, RolledProfile, name_key, series
 from rdm_mechanics.stations import subscript, suffixed
 
@@ -104,9 +104,11 @@ _HINT = Text(
     "Parcourez le tableau et retenez le premier profilé qui vérifie toutes les conditions.",
 )
 _FROM_TABLE = Text("{label} (from the table)", "{label} (d’après le tableau)")
-_TITLE = Text(
-    "Profile data ($x$: strong axis; $Q$: first moment of the half section)",
-    "Caractéristiques des profilés ($x$ : axe fort ; $Q$ : moment statique de la demi-section)",
+_TITLE = Text("Table of profiles", "Tableau des profilés")
+_DATA = Text("Tabulated properties", "Caractéristiques tabulées")
+_LEGEND = Text(
+    " ($x$: strong axis; $Q$: first moment of the half section)",
+    " ($x$ : axe fort ; $Q$ : moment statique de la demi-section)",
 )
 _NOT_A_NAME = Text(
     'expected a profile’s name, such as "IPE 200", or the name of a text parameter.',
@@ -208,7 +210,7 @@ class Profile(Outlined):
             raise GraderError(_NO_NAME)
         read = self._read(board, as_formula(self.name), where)
         if self.show_table:
-            title = _TITLE + f" ({where})" if where else _TITLE
+            title = label_of(_DATA, where) + _LEGEND
             board.table(Table(title, _header(), (tuple(read._steps.values()),)))
         return read
 
@@ -245,7 +247,7 @@ class Profile(Outlined):
             hint=_HINT,
         )
         if self.show_table:
-            board.table(Table(_TITLE, (_PROFILE, *_header()), tuple(map(_row, self.profiles))))
+            board.table(Table(_TITLE + _LEGEND, (_PROFILE, *_header()), tuple(map(_row, self.profiles))))
         return self._read(board, choice, where)
 
     def picking(self, usage: Callable[..., float], *arguments: Formula, latex: Text | str = "") -> Function:
@@ -276,7 +278,7 @@ class Profile(Outlined):
                 suffixed(f"profile_{field}", where),
                 subscript(symbol, where),
                 kind,
-                _FROM_TABLE.format(label=OF.format(label=label, where=where) if where else label),
+                _FROM_TABLE.format(label=label_of(label, where)),
                 column(field),
                 *misread,
                 unit=unit,

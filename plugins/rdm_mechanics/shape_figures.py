@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from dataclasses import replace
 
 from grader.plugin import Figure, Scene, Text, format_quantity, kinds
-from grader.plugin.drawing import Point, arc_points, literal
+from grader.plugin.drawing import literal
+from rdm_mechanics.contours import contours_of
 from rdm_mechanics.figures import CrossSection, Dimension, Polygon, section_figure, standard_section
 from rdm_mechanics.outline import SIZES, Outlined
-from rdm_mechanics.profiles import RolledProfile
 from rdm_mechanics.shapes import Profile, Round
 
 NAMES = {
@@ -74,16 +73,6 @@ def describe(shape: Outlined, scene: Scene) -> str:
     return f"{title} ({' ; '.join(sizes)})."
 
 
-def profile_outline(profile: RolledProfile) -> list[Point]:
-    """The contour with its root fillets, anticlockwise, about the profile's centre."""
-    x, y, radius = profile.web / 2 + profile.radius, profile.h / 2 - profile.flange, profile.radius
-    turn = arc_points((0, 0), 16, math.pi, math.pi / 2) if radius else [(0, 0)]
-    fillet = [(x + dx * radius / 16, y - radius + dy * radius / 16) for dx, dy in turn]
-    quarter = [*fillet, (profile.b / 2, y), (profile.b / 2, profile.h / 2)]
-    half = [*quarter, *((-x, y) for x, y in reversed(quarter))]
-    return [*half, *((-x, -y) for x, y in half)]
-
-
 def _labels(shape: Outlined, scene: Scene) -> dict[str, str]:
     labels = {key: scene.label(SIZES[key][0], size) for key, size in shape.sizes.items()}
     return {key: f"${label}$" if len(label) == 1 else label for key, label in labels.items()}
@@ -105,10 +94,9 @@ def _set_in_box(sizes: Mapping[str, float], labels: Mapping[str, str]) -> CrossS
     """A box whose flanges overhang its webs."""
     b, h, flange, web, spacing = (sizes[key] for key in ("b", "h", "flange", "web", "web_spacing"))
     near, far, under = (b - spacing - web) / 2, (b + spacing + web) / 2, h - flange
-    right: list[Point] = [(b, 0), (b, flange), (far, flange), (far, under), (b, under), (b, h)]
-    inside = [(near + web, flange), (far - web, flange), (far - web, under), (near + web, under)]
+    outside, inside = contours_of("box", sizes)
     return CrossSection(
-        [Polygon([*right, *((b - x, y) for x, y in reversed(right))]), Polygon(inside, hole=True)],
+        [Polygon(outside), Polygon(inside, hole=True)],
         [
             Dimension((0, 0), (b, 0), labels["b"], "bottom"),
             Dimension((0, 0), (0, h), labels["h"], "left"),

@@ -31,7 +31,7 @@ class AnyArea(Shape):
     """A section known by its area alone, which is enough in tension."""
 
     shape: Literal["area"]
-    S: Area
+    S: Area = Field(description="The area.")
 
     @property
     def area(self) -> Formula:
@@ -78,7 +78,7 @@ class Round(Outlined):
 
 class Circle(Round):
     shape: Literal["circle"]
-    d: Length
+    d: Length = Field(description="The diameter.")
 
     @property
     def width(self) -> Formula:
@@ -94,8 +94,8 @@ class Circle(Round):
 
 class Tube(Round):
     shape: Literal["tube"]
-    D: Length
-    d: Length
+    D: Length = Field(description="The outer diameter.")
+    d: Length = Field(description="The bore.")
 
     @property
     def width(self) -> Formula:
@@ -110,8 +110,8 @@ class Tube(Round):
 
 class Rectangle(Outlined):
     shape: Literal["rectangle"]
-    b: Length
-    h: Length
+    b: Length = Field(description="The width, along x.")
+    h: Length = Field(description="The depth, along y.")
 
     @property
     def area(self) -> Formula:
@@ -149,9 +149,9 @@ class Triangle(Outlined):
     symmetric_about_y = False
 
     shape: Literal["triangle"]
-    b: Length
-    h: Length
-    apex: Coordinate | None = None
+    b: Length = Field(description="The width, along x.")
+    h: Length = Field(description="The depth, along y.")
+    apex: Coordinate | None = Field(default=None, description="The abscissa of the apex.")
 
     @property
     def _apex(self) -> Formula:
@@ -208,10 +208,10 @@ class Walled(Outlined):
     flanges: ClassVar[int] = 2
     webs: ClassVar[int] = 1
 
-    b: Length
-    h: Length
-    flange: Length
-    web: Length
+    b: Length = Field(description="The width, along x.")
+    h: Length = Field(description="The depth, along y.")
+    flange: Length = Field(description="The thickness of a flange.")
+    web: Length = Field(description="The thickness of a web.")
 
     @property
     def clear_depth(self) -> Formula:
@@ -262,7 +262,7 @@ class Box(Walled):
     webs = 2
 
     shape: Literal["box"]
-    web_spacing: Length | None = None
+    web_spacing: Length | None = Field(default=None, description="Between the webs' mid-lines.")
 
     @property
     def mid_width(self) -> Formula:
