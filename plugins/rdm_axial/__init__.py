@@ -1,1 +1,1 @@
-"""Strength of materials: axial."""
+"""Tension and compression: stepped bars, bars in parallel, the tensile test and buckling."""

@@ -3,9 +3,27 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
-from grader.plugin import hookimpl
+from grader.plugin import Checker, Solver, hookimpl
 from rdm_mechanics.bank import exercise_folders
+
+
+@hookimpl
+def register_solvers() -> list[Solver[Any]]:
+    from rdm_axial.bar import BAR
+    from rdm_axial.column import COLUMN
+    from rdm_axial.parallel import PARALLEL
+    from rdm_axial.specimen import TEST
+
+    return [BAR, PARALLEL, TEST, COLUMN]
+
+
+@hookimpl
+def register_checkers() -> list[type[Checker]]:
+    from rdm_axial.checkers import AxialDiagram, AxialState, AxialValue
+
+    return [AxialValue, AxialDiagram, AxialState]
 
 
 @hookimpl

@@ -12,11 +12,9 @@ from dataclasses import dataclass, field
 
 from pydantic import Field
 
-from grader.plugin import ZERO, Formula, GraderError, Model, Text
+from grader.plugin import ZERO, Formula, GraderError, Model, Text, limits
 from rdm_mechanics.stations import check_stations, segment_names, station_names
 from rdm_mechanics.values import Coordinate
-
-MOST_SEGMENTS = 10
 
 _TWICE = Text("a station is named twice.", "un point est cité deux fois.")
 _NOT_REDUNDANT = Text(
@@ -49,7 +47,7 @@ class BarModel(Model):
         "By default the first.",
     )
     cuts: dict[str, Cut] = Field(
-        default={}, max_length=MOST_SEGMENTS, description="Named cross-sections, at any abscissa."
+        default={}, max_length=limits.SEGMENTS, description="Named cross-sections, at any abscissa."
     )
 
     def check_layout(self, segments: int) -> None:

@@ -33,7 +33,7 @@ def drawn_segment(
 ) -> Segment:
     """A section that is a multiple of the `size` to be found is labelled as such: "Ø 4d"."""
     sizes: Mapping[str, Formula] = section.sizes
-    texts = {key: scene.text(each) for key, each in sizes.items()}
+    texts = {key: _italic(scene.text(each)) for key, each in sizes.items()}
     values = {key: scene[each] if scene.knows(each) else 0.0 for key, each in sizes.items()}
     if size is not None:
         symbol = scene.label("d", size).partition(" = ")[0]
@@ -65,7 +65,11 @@ def drawn_load(scene: Scene, load: Formula) -> tuple[float, str]:
     """The value whose sign gives an arrow its sense, and its label. An unknown is drawn positive."""
     if scene.knows(load):
         return scene[load], scene.label("", load, magnitude=True)
-    return 1.0, scene.label("", load)
+    return 1.0, _italic(scene.label("", load))
+
+
+def _italic(text: str) -> str:
+    return f"${text}$" if len(text) == 1 and text.isalpha() else text
 
 
 def drawn_cuts(scene: Scene, movements: Movements) -> dict[str, float]:

@@ -226,7 +226,7 @@ def _write_force(
         isolated = [load for load in loads if (load.place - place) * side > 0]
         rule = side * (reaction + _sum(isolated))
         alternatives = list(_left_out(isolated, side, reaction))
-        if len(isolated) > 1 and reaction.is_zero:
+        if len(isolated) > 1 and len(loads) > 2 and reaction.is_zero:
             alternatives.insert(0, NEAREST_LOAD_ONLY.gives(side * isolated[0 if side > 0 else -1].value))
         if chained != rule:
             alternatives.append(OTHER_ROUTE.gives(chained))

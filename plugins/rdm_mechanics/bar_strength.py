@@ -43,7 +43,7 @@ SAFETY_FORGOTTEN = Slip(
 WRONG_SEGMENT = Slip(
     "wrong-segment-governs",
     Text(
-        "This is the value for {segment}, which does not govern: work out each segment, and keep the largest.",
+        "This is the value for {segment}, which does not govern: work out each one, and keep the largest.",
         "C’est la valeur du tronçon {segment}, qui n’est pas le plus défavorable : calculez chaque tronçon, "
         "puis gardez la plus grande.",
     ),
@@ -170,21 +170,26 @@ class Limited(Model):
         forces: Mapping[str, Formula],
         allowed: Mapping[str, Formula],
     ) -> None:
-        """From the magnitudes of each segment's stress and force: the largest stress, and whether it will do."""
+        """From the magnitudes of each segment's stress and force: the largest, and whether it will do."""
         peak = largest.write(board, "", maximum(stresses.values()), *_misread(words, stresses, forces))
         if len(stresses) > 1:
             rule = function(partial(_clear_winner, tuple(stresses)), *stresses.values())
             _CRITICAL.write(board, "", rule, choices={name: Text.same(name) for name in stresses})
         if self.elastic_limit is not None:
             _ACTUAL_SAFETY.write(board, "", self.elastic_limit / peak)
-        if allowed.keys() == stresses.keys():
-            first, *others = dict.fromkeys(allowed.values())
-            met = (
-                reduce(and_, (stresses[name] <= allowed[name] for name in stresses))
-                if others
-                else peak <= first
-            )
-            _STRONG_ENOUGH.write(board, "", choose(met, "yes", "no"), choices=YES_OR_NO)
+        write_verdict(board, peak, stresses, allowed)
+
+
+def write_verdict(
+    board: Board, peak: Formula, stresses: Mapping[str, Formula], allowed: Mapping[str, Formula]
+) -> None:
+    """Whether the strength condition is met, if every part has an allowable stress."""
+    if allowed.keys() == stresses.keys():
+        first, *others = dict.fromkeys(allowed.values())
+        met = (
+            reduce(and_, (stresses[name] <= allowed[name] for name in stresses)) if others else peak <= first
+        )
+        _STRONG_ENOUGH.write(board, "", choose(met, "yes", "no"), choices=YES_OR_NO)
 
 
 def in_multiples(section: S, size: Formula, place: str) -> S:

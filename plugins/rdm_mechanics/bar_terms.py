@@ -5,17 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from grader.plugin import Alternative, Board, Checker, Convention, Formula, Function, Kind, Slip, Text, kinds
+from grader.plugin import Alternative, Board, Checker, Formula, Function, Kind, Method, Slip, Text, kinds
 from rdm_mechanics.stations import subscript, suffixed
 
 OF = Text(" of ", " de ")
 IN = Text(" in ", " dans ")
 AT = Text(" at ", " en ")
 
-OTHER_ROUTE = Convention(
-    "other-route", Text("another route to the same result", "un autre chemin vers le même résultat")
-)
-"""It gives the key itself, and matters only to a student who takes it from a wrong answer of their own."""
+OTHER_ROUTE = Method("other-route")
 
 
 @dataclass(frozen=True)

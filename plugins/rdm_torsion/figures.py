@@ -20,7 +20,6 @@ from rdm_mechanics.bar_figures import (
 from rdm_mechanics.bar_movements import Movements
 from rdm_mechanics.bar_statics import Statics
 from rdm_mechanics.figures import (
-    CrossSection,
     Fitting,
     Member,
     PointLoad,
@@ -33,6 +32,7 @@ from rdm_mechanics.figures import (
     member_figure,
     standard_section,
 )
+from rdm_mechanics.shape_figures import cross_section, describe
 from rdm_mechanics.shapes import Box, Shape
 from rdm_mechanics.stations import segment_names
 from rdm_torsion.shaft_model import Shaft
@@ -53,12 +53,11 @@ _SECTIONS = Text(" Its section is solid, or hollow.", " Sa section est pleine, o
 def shaft_figure(scene: Scene, model: Shaft, movements: Movements) -> Figure:
     member = _member(scene, model, movements)
     first = model.segments[0].section
-    section = None
-    if isinstance(first, Box) and all(each.section == first for each in model.segments):
-        section = _box(scene, first)
-    if section is not None:
-        member = replace(member, segments=[replace(each, size_label="") for each in member.segments])
-    return member_figure(member, described(_member(scene, model, movements), _SHAFT, scene), section=section)
+    alt = described(member, _SHAFT, scene)
+    if not isinstance(first, Box) or any(each.section != first for each in model.segments):
+        return member_figure(member, alt)
+    member = replace(member, segments=[replace(each, size_label="") for each in member.segments])
+    return member_figure(member, f"{alt} {describe(first, scene)}", section=cross_section(first, scene))
 
 
 def shaft_diagrams(scene: Scene, model: Shaft, bar: Bar, statics: Statics, movements: Movements) -> Figure:
@@ -96,13 +95,6 @@ def sizing_figure(scene: Scene, load: Formula | None, bore_ratio: Formula | None
             draw_section(canvas, section, (canvas.extent(labelled=True)[2] + 20, 0), size=56)
         alt += _SECTIONS
     return canvas.figure(alt[scene.language])
-
-
-def _box(scene: Scene, box: Box) -> CrossSection | None:
-    if box.web_spacing is not None or not all(map(scene.knows, box.sizes.values())):
-        return None
-    sizes = {key: scene[size] for key, size in box.sizes.items()}
-    return standard_section("box", sizes, {key: scene.text(size) for key, size in box.sizes.items()})
 
 
 def _member(scene: Scene, model: Shaft, movements: Movements) -> Member:

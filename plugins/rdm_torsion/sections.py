@@ -90,10 +90,12 @@ class Properties:
     walls: Mapping[str, Formula] = field(default_factory=dict)
 
 
-def write_properties(board: Board, section: Shape, where: str = "") -> Properties:
-    """`section` is one whose sizes are already on the board."""
+def write_properties(
+    board: Board, section: Shape, where: str = "", like: Properties | None = None
+) -> Properties:
+    """`section` has its sizes on the board. `like` is an identical section's, not worked out again."""
     if isinstance(section, Round):
-        return _write_round(board, section, where)
+        return _write_round(board, section, where, like)
     if isinstance(section, Box):
         outer = slips.OUTER_AREA.gives(section.b * section.h)
         area = _ENCLOSED.write(board, where, section.mid_width * section.mid_depth, outer)
@@ -106,7 +108,7 @@ def write_properties(board: Board, section: Shape, where: str = "") -> Propertie
     return Properties(*_write_bredt(board, where, area, contour, [wall.thickness for wall in section.walls]))
 
 
-def _write_round(board: Board, section: Round, where: str) -> Properties:
+def _write_round(board: Board, section: Round, where: str, like: Properties | None) -> Properties:
     outer, fourth = section.width, section.power(4)
     on_moment: list[Alternative] = [
         slips.RADIUS_FOR_DIAMETER.gives(PI * fourth / 512),
@@ -125,7 +127,10 @@ def _write_round(board: Board, section: Round, where: str) -> Properties:
             slips.POWER_OF_DIFFERENCE.gives(PI * section.power(1) ** 4 / 32),
         ]
         on_modulus.append(slips.MODULI_SUBTRACTED.gives(PI * section.power(3) / 16))
-    moment = POLAR_MOMENT.write(board, where, PI * fourth / 32, *on_moment)
+    if like is None:
+        moment = POLAR_MOMENT.write(board, where, PI * fourth / 32, *on_moment)
+    else:
+        moment = POLAR_MOMENT.write(board, where, like.constant)
     return Properties(moment, MODULUS.write(board, where, moment / (outer / 2), *on_modulus))
 
 

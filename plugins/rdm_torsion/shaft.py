@@ -111,8 +111,11 @@ class _Working:
         self.board.heading(Text("Sections", "Sections"))
         sections: dict[str, tuple[Shape, Properties]] = {}
         for name, segment in self.segments.items():
+            twins = (
+                sections[other][1] for other in sections if self.segments[other].section == segment.section
+            )
             section = segment.section.written(self.board, name)
-            sections[name] = section, write_properties(self.board, section, name)
+            sections[name] = section, write_properties(self.board, section, name, next(twins, None))
         return sections
 
     def _least_sizes(
@@ -200,13 +203,13 @@ safety = 3
 unit_twist = "1.5 deg/m"
 cuts = { K = { x = "0.5 m", segment = "AB" } }
 
-[[segments]]
+[[model.segments]]
 length = "0.8 m"
 G = "80 GPa"
 section = { shape = "tube", D = "60 mm", d = "40 mm" }
 distributed = "200 N.m/m"
 
-[[segments]]
+[[model.segments]]
 length = "0.6 m"
 G = "80 GPa"
 section = { shape = "circle", d = "36 mm" }

@@ -6,8 +6,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from grader.plugin import Datum, GraderError, Model, Of, Text, kinds
-from rdm_mechanics.bar import MOST_SEGMENTS, BarModel
+from grader.plugin import Datum, GraderError, Model, Of, Text, kinds, limits
+from rdm_mechanics.bar import BarModel
 from rdm_mechanics.bar_strength import Limited, in_multiples, name_of
 from rdm_mechanics.shapes import Round
 from rdm_mechanics.stations import check_stations
@@ -56,7 +56,7 @@ class Shaft(BarModel, Limited):
     """
 
     segments: list[ShaftSegment] = Field(
-        min_length=1, max_length=MOST_SEGMENTS, description="AB, BC… in order."
+        min_length=1, max_length=limits.SEGMENTS, description="AB, BC… in order."
     )
     torques: dict[str, Moment] = Field(default={}, description="The torque applied at each station.")
     bearings: list[str] = Field(default=[], description="The stations with a bearing, which takes no torque.")
@@ -68,7 +68,7 @@ class Shaft(BarModel, Limited):
     unit_twist: UnitTwist | None = Field(default=None, description="The allowable twist per unit length.")
     size: Length | None = Field(
         default=None,
-        description="A parameter or step of which every diameter is a multiple. `d_min` is then its least value.",
+        description="A parameter or step of which every diameter is a multiple: `d_min` is its least value.",
     )
 
     @model_validator(mode="after")

@@ -8,7 +8,8 @@ RADIUS_FOR_DIAMETER = Slip(
     "radius-for-diameter",
     Text(
         r"The radius was taken for the diameter: $I_0 = \pi d^4/32$ and $W_p = \pi d^3/16$ use the diameter.",
-        r"Rayon et diamètre sont confondus : $I_0 = \pi d^4/32$ et $W_p = \pi d^3/16$ s’écrivent avec le diamètre.",
+        r"Rayon et diamètre sont confondus : $I_0 = \pi d^4/32$ et $W_p = \pi d^3/16$ "
+        "s’écrivent avec le diamètre.",
     ),
 )
 DIAMETER_FOR_RADIUS = Slip(
@@ -54,13 +55,15 @@ MODULI_SUBTRACTED = Slip(
     "moduli-subtracted",
     Text(
         "Polar moments subtract, but moduli do not: divide the tube’s $I_0$ by its outer radius.",
-        "Les moments polaires se retranchent, pas les modules : divisez le $I_0$ du tube par son rayon extérieur.",
+        "Les moments polaires se retranchent, pas les modules : divisez le $I_0$ du tube "
+        "par son rayon extérieur.",
     ),
 )
 MIXED_UNITS = Slip(
     "mixed-units",
     Text(
-        "A factor of 1000 is lost: with lengths in mm and stresses in MPa, the torque must be in N·mm, not N·m.",
+        "A factor of 1000 is lost: with lengths in mm and stresses in MPa, "
+        "the torque must be in N·mm, not N·m.",
         "Il manque un facteur 1000 : avec des longueurs en mm et des contraintes en MPa, "
         "le couple s’exprime en N·mm, et non en N·m.",
     ),
@@ -91,7 +94,8 @@ CONCENTRATION_FORGOTTEN = Slip(
     "concentration-forgotten",
     Text(
         "The stress concentration was left out: the real stress is $K_t$ times the nominal one.",
-        "La concentration de contraintes a été oubliée : la contrainte réelle vaut $K_t$ fois la contrainte nominale.",
+        "La concentration de contraintes a été oubliée : la contrainte réelle "
+        "vaut $K_t$ fois la contrainte nominale.",
     ),
 )
 STRESS_AT_LARGEST_TORQUE = Slip(
@@ -99,15 +103,15 @@ STRESS_AT_LARGEST_TORQUE = Slip(
     Text(
         "The segment with the largest torque does not govern here: a thinner one is more stressed. "
         "Work out each segment, and keep the largest value.",
-        "Le tronçon où le moment est le plus grand n’est pas ici le plus sollicité : un tronçon plus mince l’est "
-        "davantage. Calculez chaque tronçon, puis gardez la plus grande valeur.",
+        "Le tronçon où le moment est le plus grand n’est pas ici le plus sollicité : un tronçon plus "
+        "mince l’est davantage. Calculez chaque tronçon, puis gardez la plus grande valeur.",
     ),
 )
 WRONG_CONDITION = Slip(
     "wrong-condition-governs",
     Text(
         "Strength and stiffness must both be met: keep the larger of the two diameters.",
-        "Il faut satisfaire à la fois la résistance et la rigidité : gardez le plus grand des deux diamètres.",
+        "Il faut satisfaire la résistance et la rigidité : gardez le plus grand des deux diamètres.",
     ),
 )
 WRONG_LOAD_CASE = Slip(

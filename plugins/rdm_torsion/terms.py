@@ -219,7 +219,7 @@ WORDING = Wording(
         unit="rad",
     ),
     compatibility=Text(
-        "A fixed section does not turn: the reaction cancels the rotation that it would have without its support.",
+        "A fixed section does not turn: the reaction cancels the rotation that it would have if free.",
         "Une section encastrée ne tourne pas : le moment d’encastrement annule la rotation qu’elle aurait "
         "si elle était libre.",
     ),

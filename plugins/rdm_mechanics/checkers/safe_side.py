@@ -24,7 +24,8 @@ from rdm_mechanics.values import Length
 _MILLIMETRE = 0.001
 _ARITHMETIC = 0.005
 """How far early roundings may leave a computed size on the unsafe side."""
-_HAIR = 0.001
+_HAIR = 0.0005
+"""How far rounding to four figures may, whatever the digits that are left."""
 _NEAR, _OVERSIZE, _SAME_ORDER = 0.05, 0.10, 0.25
 
 _UNSAFE = {
@@ -130,14 +131,14 @@ class SafeSide(Checker):
     def _is_reported_limit(self, answer: Answer, expected: Expected, shortfall: float) -> bool:
         """Whether a value on the unsafe side is the limit itself, as a calculator gives it."""
         limit, step = expected.value, self._step(expected)
-        if within(answer.value, limit, 0):
+        if shortfall <= _HAIR * limit and expected.near(answer.value, limit):
             return True
         figures = answer.readings[0].figures if answer.readings else None
         if (figures is not None and figures[1] < 3) or not expected.near(answer.value, limit):
             return False
         if step and within(answer.value, round(answer.value / step) * step, 0):
             # A whole size is a choice, and no longer a result.
-            return shortfall <= _HAIR * limit or shortfall < _last_digit(answer) < step / 2
+            return shortfall < _last_digit(answer) < step / 2
         return shortfall <= _ARITHMETIC * limit or shortfall < _last_digit(answer)
 
 
