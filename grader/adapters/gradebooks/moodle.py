@@ -95,9 +95,10 @@ class MoodleGradebook(GradebookFormat):
             "Map the marks to “{title}”, and the feedback, if any, to “Feedback for {title}”.\n"
             "A new grade item is out of 100, so create yours first. Marks sent to a quiz override its own.",
             "Dans Moodle : Notes > Importer > Fichier CSV, avec l’encodage UTF-8 et le séparateur Virgule.\n"
-            "Aucune correspondance n’est automatique. Faites correspondre la colonne « {column} » au champ "
-            "« {field} ».\n"
-            "Faites correspondre les notes à « {title} », et l’éventuel feedback à celui de cet élément.\n"
+            "Aucune correspondance n’est automatique. Réglez « Lier depuis » sur « {column} » et "
+            "« Lier à » sur « {field} ».\n"
+            "Faites correspondre les notes à « {title} », et l’éventuel feedback à "
+            "« Feedback pour {title} ».\n"
             "Un nouvel élément est noté sur 100 : créez d’abord le vôtre. "
             "Les notes envoyées à un test remplacent les siennes.",
         ).format(column=export.header[key], field=field, title=item.title)
