@@ -162,7 +162,7 @@ def _moment(
         wrong.append(slips.CLEARANCE_DROPPED.gives(support + load))
         wrong += [slips.CLEARANCE_DROPPED.gives(support + gap / 2 + load, case="half")] if planes == 2 else []
     label = Text("Lever arm", "Bras de levier")
-    arm = board.step("arm", "c", kinds.LENGTH, label, support + gap + load, *wrong, positive=True)
+    arm = board.step("arm", "a", kinds.LENGTH, label, support + gap + load, *wrong, positive=True)
     return board.step(
         "M",
         "M_f",

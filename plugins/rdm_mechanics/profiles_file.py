@@ -18,7 +18,7 @@ from grader.plugin.tables import Row, Table, cell_fault, header_key, read_table
 from rdm_mechanics.profiles import RolledProfile, from_dimensions, name_key
 
 _MOST_PROFILES = 1000
-_PLAUSIBLE = 1.2
+_PLAUSIBLE = 1.35
 """Sloping flanges and unstated fillets keep a property within this factor of the computed one."""
 
 _NAME = re.compile(r"(name|nom|profile?|profiles?|designation|size|n|no|numero)")
@@ -140,7 +140,8 @@ def _column(index: int, key: str, written_unit: str, table: Table) -> _Column | 
         if kind.accepts(unit):
             return _Column(index, unit, fields)
     # Ignoring it would put a computed value in place of the instructor's, and say nothing.
-    if not unit.symbol and any(kind != kinds.LINE_MASS for kind, _, _ in matches):
+    is_gyration = key.startswith("i") and kinds.LENGTH.accepts(unit)
+    if not is_gyration and any(kind != kinds.LINE_MASS for kind, _, _ in matches):
         raise GraderError(_NO_UNIT.format(title=table.header[index]), file=table.file)
     return None
 

@@ -56,11 +56,11 @@ _PROPERTIES = {
     **{key: _Property(*SIZES[key], kinds.LENGTH, "mm") for key in ("h", "b", "web", "flange")},
     "area": _Property(*SIZES["S"], kinds.AREA, "cm^2"),
     "I_x": _Property(
-        "I_x", Text("Second moment, strong axis", "Moment quadratique, axe fort"), kinds.SECOND_MOMENT, "cm^4"
+        "I_x", Text("Strong-axis second moment", "Moment quadratique d’axe fort"), kinds.SECOND_MOMENT, "cm^4"
     ),
     "W_x": _Property(
         "W_x",
-        Text("Section modulus, strong axis", "Module de flexion, axe fort"),
+        Text("Strong-axis modulus", "Module de flexion d’axe fort"),
         kinds.SECTION_MODULUS,
         "cm^3",
     ),
@@ -71,11 +71,11 @@ _PROPERTIES = {
         "cm^3",
     ),
     "I_y": _Property(
-        "I_y", Text("Second moment, weak axis", "Moment quadratique, axe faible"), kinds.SECOND_MOMENT, "cm^4"
+        "I_y", Text("Weak-axis second moment", "Moment quadratique d’axe faible"), kinds.SECOND_MOMENT, "cm^4"
     ),
     "W_y": _Property(
         "W_y",
-        Text("Section modulus, weak axis", "Module de flexion, axe faible"),
+        Text("Weak-axis modulus", "Module de flexion d’axe faible"),
         kinds.SECTION_MODULUS,
         "cm^3",
     ),

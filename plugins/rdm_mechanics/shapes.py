@@ -7,16 +7,25 @@ a triangle's, from the left end of its base.
 
 from __future__ import annotations
 
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, PrivateAttr
 
-from grader.plugin import PI, ZERO, Board, Formula, Text, choose, maximum, minimum
+from grader.plugin import PI, ZERO, Board, Formula, Text, choose, kinds, maximum, minimum
 from rdm_mechanics.outline import Outlined as Outlined
 from rdm_mechanics.outline import Shape as Shape
+from rdm_mechanics.outline import label_of
 from rdm_mechanics.profiles_shape import Profile as Profile
+from rdm_mechanics.stations import subscript, suffixed
 from rdm_mechanics.values import Area, Coordinate, Length
 
+_OFFSETS = {
+    "web": ("c_w", Text("From the back of the web to the centroid", "Du dos de l’âme au centre de gravité")),
+    "flange": (
+        "c_f",
+        Text("From the back of the flange to the centroid", "Du dos de la semelle au centre de gravité"),
+    ),
+}
 _BORE_TOO_WIDE = Text(
     "a tube’s bore d must be smaller than its outer diameter D.",
     "le diamètre intérieur d d’un tube doit être inférieur à son diamètre extérieur D.",
@@ -213,6 +222,25 @@ class Walled(Outlined):
     flange: Length = Field(description="The thickness of a flange.")
     web: Length = Field(description="The thickness of a web.")
 
+    _offsets: dict[str, Formula] = PrivateAttr(default={})
+
+    def with_centroid_steps(self, board: Board, where: str = "") -> Self:
+        """The same shape, with shorter formulas: a T's, a U's or an L's centroid is found once, as a step."""
+        rules = {}
+        if not self.symmetric_about_y:
+            rules["web"] = self._x_G_with_web_on_the_left
+        if not self.symmetric_about_x:
+            rules["flange"] = self._from_flange
+        stepped = self.model_copy()
+        stepped._offsets = {}
+        for wall, rule in rules.items():
+            symbol, label = _OFFSETS[wall]
+            name, symbol = suffixed(f"from_{wall}", where), subscript(symbol, where)
+            stepped._offsets[wall] = board.step(
+                name, symbol, kinds.LENGTH, label_of(label, where), rule, positive=True
+            )
+        return stepped
+
     @property
     def clear_depth(self) -> Formula:
         return self.h - self.flanges * self.flange
@@ -244,7 +272,16 @@ class Walled(Outlined):
 
     @property
     def _x_G_with_web_on_the_left(self) -> Formula:
+        if "web" in self._offsets:
+            return self._offsets["web"]
         return (self.flanges * self.flange * self.b**2 + self.clear_depth * self.web**2) / (2 * self.area)
+
+    @property
+    def _from_flange(self) -> Formula:
+        """The centroid's distance from the outer face of a lone flange."""
+        if "flange" in self._offsets:
+            return self._offsets["flange"]
+        return (self.web * self.h**2 + (self.b - self.web) * self.flange**2) / (2 * self.area)
 
     @property
     def _I_y_with_web_on_the_left(self) -> Formula:
@@ -301,11 +338,6 @@ class Channel(Walled):
 class _OneFlange(Walled):
     flanges = 1
     symmetric_about_x = False
-
-    @property
-    def _from_flange(self) -> Formula:
-        """The centroid's distance from the flange's outer face."""
-        return (self.web * self.h**2 + (self.b - self.web) * self.flange**2) / (2 * self.area)
 
     @property
     def I_x(self) -> Formula:

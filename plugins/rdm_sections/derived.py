@@ -107,6 +107,7 @@ def write_moduli(board: Board, section: Central, extent: Formula, shape: shapes.
         label = _MODULUS.format(axis=axis)
         board.step(f"W_{axis}", f"W_{axis}", kinds.SECTION_MODULUS, label, moment / v, hint=_MODULUS_HINT)
     if isinstance(shape, shapes.Round):
+        board.heading(Text("Polar modulus", "Module de torsion"))
         board.step(
             "W0",
             "W_0",

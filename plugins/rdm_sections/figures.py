@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from grader.plugin import ZERO, Figure, Formula, Scene, Text, format_number, kinds
+from grader.plugin import ZERO, Figure, Formula, Scene, Text, format_number, format_quantity, kinds
 from grader.plugin.drawing import RIGHT, Canvas, Pen, Point, bounds, literal, moved
 from rdm_mechanics import shapes
 from rdm_mechanics.figures import (
@@ -19,7 +19,7 @@ from rdm_mechanics.figures import (
 )
 from rdm_mechanics.shape_figures import NAMES, cross_section, describe
 from rdm_sections.derived import Axis, principal_angle
-from rdm_sections.geometry import Region
+from rdm_sections.geometry import Region, extent
 from rdm_sections.moments import Central
 from rdm_sections.pieces import Piece
 
@@ -67,12 +67,13 @@ def composite_figure(pieces: Sequence[Piece], axis: Axis | None, scene: Scene) -
     for number, (piece, region) in enumerate(zip(pieces, regions, strict=True), 1):
         what = _in_words(piece, region, write, scene) if known else _name(piece, scene)
         alt += Text.same(" ") + _PART.format(number=number, hole=_HOLE if piece.hole else "", what=what)
-    return _with_axis(section, axis, scene, alt[scene.language], 260)
+    return _with_axis(section, axis, scene, alt[scene.language], _size(regions))
 
 
 def solved_figure(pieces: Sequence[Piece], section: Central, scene: Scene) -> Figure:
     centroid = (scene[section.centroid[0]], scene[section.centroid[1]])
-    parts = list(_parts(_regions(pieces, scene), None))
+    regions = _regions(pieces, scene)
+    parts = list(_parts(regions, None))
     centres = [(scene[x], scene[y]) for x, y in section.centroids] if len(pieces) > 1 else []
     names: dict[Point, list[str]] = {}
     for number, (x, y) in enumerate(centres, 1):
@@ -90,11 +91,17 @@ def solved_figure(pieces: Sequence[Piece], section: Central, scene: Scene) -> Fi
         angle = principal_angle(I_x, I_y, I_xy)
         drawn = replace(drawn, principal_angle=angle)
         alt += _PRINCIPAL.format(angle=format_number(math.degrees(angle), scene.language, 3))
-    return section_figure(drawn, alt[scene.language], size=240)
+    return section_figure(drawn, alt[scene.language], size=_size(regions))
 
 
 def _regions(pieces: Sequence[Piece], scene: Scene) -> list[Region]:
     return [piece.region(*(scene[each] for each in piece.data)) for piece in pieces]
+
+
+def _size(regions: Sequence[Region]) -> float:
+    """In pixels, along the longer side. A page has more room across than down."""
+    left, bottom, right, top = extent(regions)
+    return min(420, 230 * max(1, (right - left) / (top - bottom)))
 
 
 def _are_data(pieces: Sequence[Piece], scene: Scene) -> bool:
@@ -175,8 +182,9 @@ def _with_axis(section: CrossSection, axis: Axis | None, scene: Scene, alt: str,
             moved(point, along, -20), moved(point, along, max(60, *reaches) + 10), "$u$", pen=Pen.HIDDEN
         )
         canvas.dot(point)
+        unit = scene.unit(next((each for each in axis.through if not each.is_zero), ZERO), kinds.LENGTH)
         name = (
-            f"P ({scene.text(axis.through[0], kinds.LENGTH)} ; {scene.text(axis.through[1], kinds.LENGTH)})"
+            f"P ({' ; '.join(format_quantity(scene[each], unit, scene.language) for each in axis.through)})"
         )
         canvas.label(name, point, inside=True)
         alt += f" u : {name}."

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
@@ -55,6 +55,14 @@ def part_piece(part: Placed | PolygonPart, board: Board, where: str) -> Piece:
         return _polygon_piece(part)
     assert isinstance(part, shapes.Outlined)
     shape = part.written(board, where)
+    piece = _placed(part, shape)
+    if isinstance(shape, shapes.Walled):
+        # The outline must rest on data alone, for the statement to draw it.
+        return replace(_placed(part, shape.with_centroid_steps(board, where)), data=piece.data)
+    return piece
+
+
+def _placed(part: Placed, shape: shapes.Outlined) -> Piece:
     if part.corner is None:
         return shape_piece(shape, part.at or (ZERO, ZERO), part.quarter_turns, hole=part.hole, given=True)
     x, y = from_corner(shape, part.quarter_turns)

@@ -159,9 +159,7 @@ def _plan(sketch: Sketch, places: list[float], per_row: int, total: int | None) 
         for x in (34, 44, 54):
             sketch.dot((x, (top + bottom) / 2), 1.6)
     x, y = centres[per_row - 1]
-    sketch.point_at(
-        (x + 3, y - 7),
-        (x + 16, bottom - 16),
-        " ; ".join(filter(None, map(sketch.words, "nd"))).replace("; d", "; $d$"),
-    )
+    count = f"{sketch.words('n')} rivets" if "n" in sketch.values else ""
+    sketch.point_at((x + 3, y - 7), (x + 16, bottom - 22), sketch.words("d"))
+    sketch.label(count, (first, bottom - 4), BELOW, (-1, -1))
     sketch.size("b", (first - 70, bottom), (first - 70, top), 16)
