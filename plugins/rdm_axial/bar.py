@@ -25,7 +25,7 @@ from rdm_axial.bar_model import AxialBar
 from rdm_axial.heating import thermal_slips, write_free_expansion
 from rdm_mechanics.bar import Bar, Span
 from rdm_mechanics.bar_movements import at_one_end, write_movements
-from rdm_mechanics.bar_statics import Force, at_end, write_statics
+from rdm_mechanics.bar_statics import Force, at_end, largest_within, write_statics
 from rdm_mechanics.bar_strength import LEAST_SIZE, in_multiples
 from rdm_mechanics.bar_terms import LENGTH, OTHER_ROUTE, Term
 from rdm_mechanics.checkers import SafeSide
@@ -102,7 +102,7 @@ class _Working:
         areas = self._areas
         board.heading(Text("Stresses", "Contraintes"))
         stresses = {span.name: self._stresses(span, forces[span.name]) for span in bar.spans}
-        magnitudes = {name: maximum(map(abs, each)) for name, each in stresses.items()}
+        magnitudes = {span.name: self._largest(span, stresses[span.name]) for span in bar.spans}
         model.write_check(board, terms.WORDING, terms.LARGEST_STRESS, magnitudes, peaks, allowed)
         for name, allowable in allowed.items():
             terms.CAPACITY.write(board, name, allowable * areas[name])
@@ -200,6 +200,10 @@ class _Working:
         return [
             at_end(terms.STRESS, span, station).write(self.board, "", each / area) for station, each in ends
         ]
+
+    def _largest(self, span: Span, stresses: list[Formula]) -> Formula:
+        rule = maximum(map(abs, stresses))
+        return rule if len(stresses) == 1 else largest_within(terms.STRESS, span).write(self.board, "", rule)
 
     def _elongation(self, span: Span, force: Force, stress: Formula) -> Formula:
         name, E = span.name, self.E[span.name]

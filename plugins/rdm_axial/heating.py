@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from grader.plugin import ZERO, Alternative, Board, Formula
+from grader.plugin import ZERO, Alternative, Board, Formula, Text
 from rdm_axial import slips, terms
 from rdm_axial.bar_model import Heating, Rod
+from rdm_mechanics.bar_terms import OF
 
 
 def write_free_expansion(
-    board: Board, where: str, rod: Rod, length: Formula, common: Heating | None
+    board: Board, where: str, rod: Rod, length: Formula, common: Heating | None, link: Text = OF
 ) -> Formula:
     heating = rod.warmed_by(common)
     if heating is None or rod.expansion is None:
@@ -20,7 +22,7 @@ def write_free_expansion(
         * length
         * terms.HEATING.given(board, where, heating)
     )
-    return terms.FREE_EXPANSION.write(board, where, rule)
+    return replace(terms.FREE_EXPANSION, link=link).write(board, where, rule)
 
 
 def thermal_slips(elastic: Formula, free: Formula) -> Iterator[Alternative]:

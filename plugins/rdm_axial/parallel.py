@@ -139,7 +139,7 @@ def _write(model: Parallel, board: Board) -> None:
         stiffness[name] = _STIFFNESS.write(
             board, name, terms.YOUNG_MODULUS.given(board, name, bar.E) * areas[name] / length
         )
-        free[name] = write_free_expansion(board, name, bar, length, model.heating)
+        free[name] = write_free_expansion(board, name, bar, length, model.heating, _OF_BAR)
 
     board.heading(Text("Compatibility and equilibrium", "Compatibilité et équilibre"))
     whole = total(bar.count * stiffness[name] for name, bar in bars.items())

@@ -102,6 +102,8 @@ class Force:
 class Statics:
     forces: Sequence[Force]
     diagram: Formula
+    peak: Formula
+    """The largest magnitude along the member."""
 
 
 class _Load(NamedTuple):
@@ -130,12 +132,14 @@ def write_statics(board: Board, words: Wording, bar: Bar) -> Statics:
         entries |= ends if force.varies else {span.name: force.start}
     diagram = words.diagram.write(board, "", listing(entries.values()), entries=entries)
     peaks = maximum(force.peak for force in forces)
-    _magnitude(words.force, words.force.label + _PEAK).write(board, "", peaks)
+    peak = _magnitude(words.force, words.force.label + _PEAK).write(board, "", peaks)
+    if len(forces) == 1 and forces[0].varies:
+        forces = [replace(forces[0], peak=peak)]
     if last_alone:
         station = bar.stations[-1]
         route = OTHER_ROUTE.gives(forces[-1].end - bar.loads.get(station, ZERO))
         words.reaction.write(board, station, -_sum(loads), route, *_left_out(loads, -1))
-    return Statics(forces, diagram)
+    return Statics(forces, diagram, peak)
 
 
 def _loads(bar: Bar) -> list[_Load]:
@@ -219,7 +223,7 @@ def _write_force(
     rank: int,
 ) -> Force:
     span = bar.spans[rank]
-    first, second = span.name
+    first, second = bar.stations[rank : rank + 2]
     side, reaction = _side_to_isolate(bar, reactions, rank)
 
     def cut(term: Term, where: str, place: float, chained: Formula) -> Formula:
@@ -242,7 +246,9 @@ def _write_force(
     mean = replace(
         within, name=f"{within.name}_mean", symbol=subscript(within.symbol, "m"), label=within.label + _MEAN
     )
-    peak = _magnitude(within, within.label + _PEAK).write(board, "", maximum([abs(start), abs(end)]))
+    peak = maximum([abs(start), abs(end)])
+    if len(bar.spans) > 1:
+        peak = largest_within(words.force, span).write(board, "", peak)
     return Force(start, end, mean.write(board, "", (start + end) / 2), peak)
 
 
@@ -272,6 +278,11 @@ def at_end(term: Term, span: Span, station: str) -> Term:
         symbol=f"{within.symbol}({station})",
         label=within.label + _NEAR.format(station=station),
     )
+
+
+def largest_within(term: Term, span: Span) -> Term:
+    within = _within(term, span)
+    return _magnitude(within, within.label + _PEAK)
 
 
 def at_cut(term: Term) -> Term:

@@ -169,15 +169,19 @@ class Limited(Model):
         stresses: Mapping[str, Formula],
         forces: Mapping[str, Formula],
         allowed: Mapping[str, Formula],
-    ) -> None:
+        *methods: Alternative,
+    ) -> Formula:
         """From the magnitudes of each segment's stress and force: the largest, and whether it will do."""
-        peak = largest.write(board, "", maximum(stresses.values()), *_misread(words, stresses, forces))
+        peak = largest.write(
+            board, "", maximum(stresses.values()), *_misread(words, stresses, forces), *methods
+        )
         if len(stresses) > 1:
             rule = function(partial(_clear_winner, tuple(stresses)), *stresses.values())
             _CRITICAL.write(board, "", rule, choices={name: Text.same(name) for name in stresses})
         if self.elastic_limit is not None:
             _ACTUAL_SAFETY.write(board, "", self.elastic_limit / peak)
         write_verdict(board, peak, stresses, allowed)
+        return peak
 
 
 def write_verdict(

@@ -32,8 +32,14 @@ class Term:
     def write(
         self, board: Board, where: str, rule: Formula | Function, *alternatives: Alternative, **more: Any
     ) -> Formula:
-        options = {"hint": self.hint, "unit": self.unit, "positive": self.positive, "checker": self.checker}
-        return board.step(*self._named(where), rule, *alternatives, **options | more)
+        options: dict[str, Any] = {
+            "hint": self.hint,
+            "unit": self.unit,
+            "positive": self.positive,
+            "checker": self.checker,
+        }
+        name, symbol, kind, label = self._named(where)
+        return board.step(name, symbol, kind, label, rule, *alternatives, **{**options, **more})
 
     def given(self, board: Board, where: str, value: Formula) -> Formula:
         return board.given(*self._named(where), value)

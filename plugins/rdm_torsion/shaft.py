@@ -6,20 +6,21 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
 
-from grader.plugin import ZERO, Board, Figure, Formula, Scene, Solver, Text, choose, maximum
+from grader.plugin import ZERO, Board, Figure, Formula, Method, Scene, Solver, Text, choose, maximum
 from rdm_mechanics.bar import Bar, Span
 from rdm_mechanics.bar_movements import at_one_end, write_movements
 from rdm_mechanics.bar_statics import YES_OR_NO, Force, write_statics
 from rdm_mechanics.bar_strength import in_multiples
 from rdm_mechanics.bar_terms import LENGTH, OTHER_ROUTE, Term
+from rdm_mechanics.power import write_angular_speed
 from rdm_mechanics.shapes import Round, Shape, Tube
 from rdm_mechanics.stations import segment_names
 from rdm_torsion import slips, terms
 from rdm_torsion.diameters import ONE, Duty, write_least_diameter
-from rdm_torsion.power import write_angular_speed
 from rdm_torsion.sections import Properties, write_properties
 from rdm_torsion.shaft_model import Shaft
 
+_FROM_EXTREME = Method("from-the-extreme")
 _DRIVEN = replace(terms.WORDING, reaction=replace(terms.APPLIED, hint=terms.WORDING.reaction.hint))
 _WALLS = {
     "flange": ("f", Text("Shear stress in the flanges", "Contrainte tangentielle dans les semelles")),
@@ -54,14 +55,26 @@ class _Working:
         rigidities = dict(zip(self.segments, bar.rigidities(), strict=True))
         board.heading(Text("Stresses", "Contraintes"))
         stresses = {name: self._stress(name, peak, allowed.get(name)) for name, peak in peaks.items()}
-        model.write_check(board, terms.WORDING, terms.LARGEST_STRESS, stresses, peaks, allowed)
+        properties = self._sections["AB"][1]
+        # A plain shaft's extremes also follow from one another, without going through its segments.
+        plain = not self.kt and all(
+            (each.G, each.section) == (model.segments[0].G, model.segments[0].section)
+            for each in model.segments
+        )
+        methods = [_FROM_EXTREME.gives(statics.peak / properties.modulus)] if plain else []
+        stress = model.write_check(
+            board, terms.WORDING, terms.LARGEST_STRESS, stresses, peaks, allowed, *methods
+        )
 
         board.heading(Text("Twist", "Déformation"))
         twists = [
             self._twist(span, forces[span.name], rigidities[span.name], stresses[span.name])
             for span in bar.spans
         ]
-        steepest = terms.LARGEST_UNIT_TWIST.write(board, "", maximum(abs(unit) for unit, _ in twists))
+        methods = [_FROM_EXTREME.gives(stress * properties.modulus / rigidities["AB"])] if plain else []
+        steepest = terms.LARGEST_UNIT_TWIST.write(
+            board, "", maximum(abs(unit) for unit, _ in twists), *methods
+        )
         if limit is not None:
             terms.STIFF_ENOUGH.write(board, "", choose(steepest <= limit, "yes", "no"), choices=YES_OR_NO)
         movements = write_movements(board, terms.WORDING, bar, statics, [twist for _, twist in twists])
@@ -130,6 +143,7 @@ class _Working:
             section = segment.section
             if not isinstance(section, Round) or (name not in allowed and limit is None):
                 continue
+            bore: Formula
             if model.size is not None:
                 multiples = in_multiples(section, model.size, "section")
                 outer, bore = multiples.width, multiples.d if isinstance(multiples, Tube) else ZERO

@@ -9,11 +9,11 @@ from pydantic import Field, model_validator
 from grader.plugin import Datum, GraderError, Model, Of, Text, kinds, limits
 from rdm_mechanics.bar import BarModel
 from rdm_mechanics.bar_strength import Limited, in_multiples, name_of
+from rdm_mechanics.power import Speed
 from rdm_mechanics.shapes import Round
 from rdm_mechanics.stations import check_stations
 from rdm_mechanics.values import Factor, Length, LineMoment, Modulus, Moment, Strength
 from rdm_torsion.diameters import UnitTwist
-from rdm_torsion.power import Speed
 from rdm_torsion.sections import ShaftSection
 
 _NO_LOAD = Text(
@@ -52,7 +52,7 @@ class Shaft(BarModel, Limited):
 
     With `allowable` or `unit_twist`, `d_min_AB` is the least outer diameter of AB (a tube keeps its
     proportions), `d_min` the largest of them, and `d_chosen` its rounding; a section may use these steps.
-    Between two fixed stations, sizing needs a uniform shaft, or `size`.
+    Between two fixed stations, sizing needs a uniform shaft, or a `size` that is a parameter.
     """
 
     segments: list[ShaftSegment] = Field(

@@ -10,10 +10,10 @@ from pydantic import Field, model_validator
 from grader.plugin import PI, Board, Datum, Figure, Formula, GraderError, Of, Scene, Slip, Solver, Text, kinds
 from rdm_mechanics.bar_strength import CHOSEN_SIZE, LEAST_SIZE, Limited
 from rdm_mechanics.bar_terms import Term
+from rdm_mechanics.power import Speed, write_angular_speed
 from rdm_mechanics.values import Factor, Modulus, Moment
 from rdm_torsion import terms
 from rdm_torsion.diameters import BY_STIFFNESS, BY_STRENGTH, ONE, Duty, UnitTwist, write_least_diameter
-from rdm_torsion.power import Speed, write_angular_speed
 
 BORE_WEIGHED = Slip(
     "bore-weighed",

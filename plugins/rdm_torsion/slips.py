@@ -68,21 +68,6 @@ MIXED_UNITS = Slip(
         "le couple s’exprime en N·mm, et non en N·m.",
     ),
 )
-RPM_AS_RAD_S = Slip(
-    "rpm-as-rad-s",
-    Text(
-        r"The speed in rev/min was used as it stands. $P = M_t\,\omega$ needs rad/s: $\omega = 2\pi N/60$.",
-        r"La vitesse en tr/min a été prise telle quelle. Dans $P = M_t\,\omega$, il faut des rad/s : "
-        r"$\omega = 2\pi N/60$.",
-    ),
-)
-TURNS_AS_RADIANS = Slip(
-    "turns-as-radians",
-    Text(
-        r"$N/60$ is in turns per second, and a turn is $2\pi$ radians: $\omega = 2\pi N/60$.",
-        r"$N/60$ est en tours par seconde, et un tour vaut $2\pi$ radians : $\omega = 2\pi N/60$.",
-    ),
-)
 DEGREES_FOR_RADIANS = Slip(
     "degrees-for-radians",
     Text(

@@ -22,7 +22,7 @@ from grader.plugin import (
 from rdm_mechanics.values import Length
 
 _MILLIMETRE = 0.001
-_ARITHMETIC = 0.005
+_ARITHMETIC = 0.0035
 """How far early roundings may leave a computed size on the unsafe side."""
 _HAIR = 0.0005
 """How far rounding to four figures may, whatever the digits that are left."""
@@ -76,7 +76,8 @@ class SafeSide(Checker):
         if spare >= 0:
             if any(within(given, (low + high) / 2, (high - low) / 2) for low, high in self._safe(expected)):
                 return RIGHT
-            if spare <= min(_NEAR * limit, _last_digit(answer, zeros_count=False)):
+            digit = _last_digit(answer, zeros_count=False)
+            if spare <= _NEAR * limit and spare < digit and not within(spare, digit, 0):
                 return RIGHT
             return Judgement(Fraction(0), _WASTEFUL) if spare <= _SAME_ORDER * limit else WRONG
         if self._is_reported_limit(answer, expected, -spare):
@@ -89,7 +90,12 @@ class SafeSide(Checker):
         limit = expected.value
         if self.adopted:
             return Gaps((NumberGap(limit, ((limit, limit),)),))
-        short = limit - self._towards * min(_ARITHMETIC * abs(limit), expected.margin(limit))
+        shortfall = _ARITHMETIC * abs(limit)
+        if grain := self._grain(expected):
+            # The gap stops short of the whole size on the unsafe side.
+            to_whole = grain - abs(self._next_multiple(limit, grain) - limit)
+            shortfall = min(shortfall, max(0.9 * to_whole, _HAIR * abs(limit)))
+        short = limit - self._towards * min(shortfall, expected.margin(limit))
         (low, high), *others = self._safe(expected)
         return Gaps((NumberGap(limit, ((min(low, short), max(high, short)), *others)),), _DIGITS)
 
@@ -112,6 +118,10 @@ class SafeSide(Checker):
             return float(expected.values.of(self.step))
         return _MILLIMETRE if expected.asked.kind == kinds.LENGTH else 0.0
 
+    def _grain(self, expected: Expected) -> float:
+        """What makes a size a whole one: a millimetre, or a finer step."""
+        return min(self._step(expected), _MILLIMETRE)
+
     def _safe(self, expected: Expected) -> list[tuple[float, float]]:
         """The accepted intervals on the safe side: the first starts at the limit."""
         limit, step = expected.value, self._step(expected)
@@ -130,16 +140,17 @@ class SafeSide(Checker):
 
     def _is_reported_limit(self, answer: Answer, expected: Expected, shortfall: float) -> bool:
         """Whether a value on the unsafe side is the limit itself, as a calculator gives it."""
-        limit, step = expected.value, self._step(expected)
-        if shortfall <= _HAIR * limit and expected.near(answer.value, limit):
-            return True
-        figures = answer.readings[0].figures if answer.readings else None
-        if (figures is not None and figures[1] < 3) or not expected.near(answer.value, limit):
+        limit, grain = expected.value, self._grain(expected)
+        if not expected.near(answer.value, limit):
             return False
-        if step and within(answer.value, round(answer.value / step) * step, 0):
+        if shortfall <= _HAIR * limit:
+            return True
+        if grain and within(answer.value, round(answer.value / grain) * grain, 0):
             # A whole size is a choice, and no longer a result.
-            return shortfall < _last_digit(answer) < step / 2
-        return shortfall <= _ARITHMETIC * limit or shortfall < _last_digit(answer)
+            return shortfall < _last_digit(answer) < grain / 2
+        figures = answer.readings[0].figures if answer.readings else None
+        truncated = figures is not None and figures[1] >= 3 and shortfall < _last_digit(answer)
+        return truncated or shortfall <= _ARITHMETIC * limit
 
 
 def _last_digit(answer: Answer, *, zeros_count: bool = True) -> float:
