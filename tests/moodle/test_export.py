@@ -130,6 +130,11 @@ def test_weights_are_whole_and_in_proportion(points, counts, weights):
     assert whole_weights(list(map(Fraction, points.split())), counts) == weights
 
 
+def test_a_key_that_ends_in_five_rounds_either_way():
+    gap, _ = only_gap(one_question("formula = 850"))
+    assert [number_credit(gap, value) for value in (800, 900, 700)] == [0.5, 0.5, 0]
+
+
 def test_names_survive_the_import():
     (name,) = ElementTree.fromstring(category_xml(["σ<σe & y\0" + "x" * 400])).itertext()
     assert name.startswith("$course$/top/σ＜σe & y")

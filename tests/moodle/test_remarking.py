@@ -229,6 +229,17 @@ def test_other_imported_types(grader, bank, assignment, grade):
     assert grade(attempt | {"Response 2": "a = b"})["students"][ANA]["mark"] == 6
 
 
+@pytest.mark.parametrize(("right", "mark"), [("aa", 12), ("ab", None)])
+def test_the_same_choices_in_another_order_are_one_question(grader, bank, assignment, grade, right, mark):
+    def question(order, key):
+        answers = (f'<answer fraction="{100 * (each == key)}"><text>{each}</text></answer>' for each in order)
+        return "multichoice", order, "Which?", "".join(answers)
+
+    file = bank(question("ab", right[0]), question("ba", right[1]))
+    assignment([grader("moodle", "import", file, "-o", ".", "--json")["imported"]])
+    assert grade({"Question 1": "Which? : b; a", "Response 1": "a"})["students"][ANA]["mark"] == mark
+
+
 # What Moodle misread, by language, student and gap. All of these are right.
 MISREAD = {
     "fr": {"etu4": ["flexion.q2", "flexion.q3", "traction.q2"]},

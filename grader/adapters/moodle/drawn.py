@@ -83,6 +83,15 @@ class Drawn:
             raise fault
         return [(each, fields_of(self.variant, each, "en", self.rules).fields) for each in questions]
 
+    @cached_property
+    def choices(self) -> set[tuple[Text, Fraction]]:
+        return {
+            (option, alternative.credit)
+            for _, fields in self.layout
+            for field in fields
+            for option, alternative in zip(field.options.values(), field.alternatives, strict=False)
+        }
+
     def split(self, cell: str) -> list[list[str]]:
         """The text in each gap, by question."""
         count = sum(len(fields) for _, fields in self.layout)

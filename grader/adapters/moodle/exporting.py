@@ -50,7 +50,7 @@ _SETTINGS = Text(
     "3. If students write decimal commas, force the language to French in the course settings "
     "(Appearance): in English, Moodle reads 1,5 as 15.\n"
     "4. After the quiz, open Results > Responses, tick “question text” and download the table.",
-    "3. Forcez la langue française dans les paramètres du cours (Apparence) pour la virgule décimale : "
+    "3. Imposez la langue française dans les paramètres du cours (Apparence) pour la virgule décimale : "
     "en anglais, Moodle lit 1,5 comme 15.\n"
     "4. Après le test, ouvrez Résultats > Réponses, cochez « texte de la question » "
     "et téléchargez le tableau.",

@@ -126,7 +126,7 @@ class _Builder:
         ]
         imprecise = self.credit("imprecise")
         yield from (slip for slip in slips if slip.credit > imprecise)
-        if self.checker.takes == "number" and imprecise:
+        if self.checker.takes == "number" and (imprecise or question.significant_figures):
             yield from self.roundings(key, imprecise)
         yield from (slip for slip in slips if slip.credit <= imprecise)
         if self.checker.takes == "number" and key.value:
@@ -137,8 +137,12 @@ class _Builder:
 
     def roundings(self, key: Expected, credit: Fraction) -> Iterator[_Known]:
         unit, wanted = self.question.unit, self.question.significant_figures
-        for figures in range(1, _SHORT_FIGURES):
-            typed = f"{key.value / unit.factor:.{figures - 1}e}"
+        # A value that ends in 5 rounds either way.
+        near = [key.value * nudge / unit.factor for nudge in (1 - 1e-12, 1 + 1e-12)]
+        texts = (
+            (n, text) for n in range(1, _SHORT_FIGURES) for text in sorted({f"{x:.{n - 1}e}" for x in near})
+        )
+        for figures, typed in texts:
             value = float(typed) * unit.factor
             if key.near(value, key.value):
                 return

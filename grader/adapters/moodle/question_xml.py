@@ -95,14 +95,18 @@ def _asking(variant: Variant, question: Question, fields: Fields, weight: int, l
         prompt += text_to_moodle(f" ({variant.instruction(question, language)})")
     if not variant.prompt(question, language).rstrip().endswith(("?", ":", ".", "=", "…")):
         prompt += _COLON[language]
+    if variant.prompt(question, language) == f"({variant.exercise.questions.index(question) + 1})":
+        prompt = ""  # An imported blank, which the list numbers already.
     gaps = [_gap(field, weight, question.unit.text(language), language) for field in fields.fields]
     return f"{prompt} {gaps[0]}" if len(gaps) == 1 else "<br>\n".join([prompt, *gaps])
 
 
 def _gap(field: Field, weight: int, unit: str, language: Language) -> str:
     label = f"{message_to_moodle(field.label)}{_COLON[language]} " if field.label else ""
-    after = f"\u00a0{text_to_moodle(unit)}" if unit and field.kind is GapKind.NUMBER else ""
-    return label + write_gap(Gap(field.kind, weight, field.alternatives)) + after
+    gap = write_gap(Gap(field.kind, weight, field.alternatives))
+    if unit and field.kind is GapKind.NUMBER:
+        return f'{label}<span style="white-space:nowrap">{gap}\u00a0{text_to_moodle(unit)}</span>'
+    return label + gap
 
 
 def _figures(figures: Sequence[Figure], stem: str) -> tuple[str, dict[str, bytes]]:

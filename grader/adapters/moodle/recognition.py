@@ -46,7 +46,7 @@ _SEVERAL = Text(
 )
 _TICK_RIGHT_ANSWER = Text(
     " Tick “right answer” too, and download the table again.",
-    " Cochez aussi « réponse correcte » et téléchargez de nouveau le tableau.",
+    " Cochez aussi « bonne réponse » et téléchargez de nouveau le tableau.",
 )
 
 
@@ -128,6 +128,11 @@ class Recogniser:
 
 
 def _is_same(first: Drawn, other: Drawn) -> bool:
+    """The same variant, or the same choices in another order, as generated banks have."""
+    if first.type == other.type == "multichoice":
+        return first.choices == other.choices and first.variant.statement("en") == other.variant.statement(
+            "en"
+        )
     same = first.variant.exercise is other.variant.exercise
     return same and first.variant.parameters == other.variant.parameters and first.type == other.type
 
