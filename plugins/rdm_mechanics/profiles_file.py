@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -103,7 +104,7 @@ def read_profiles(path: Path) -> tuple[RolledProfile, ...]:
 
 def _split(title: str) -> tuple[str, str]:
     """A title's letters and digits, and the text of its unit."""
-    found = _TITLE.fullmatch(title)
+    found = _TITLE.fullmatch(unicodedata.normalize("NFKC", title))
     return (header_key(found[1]), found[2] or found[3] or "") if found else (header_key(title), "")
 
 

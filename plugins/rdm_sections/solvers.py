@@ -90,6 +90,7 @@ class Standard(_Options):
 
     The steps and signs are those of sections.composite. O is the centre of a round section, and else the
     lower left corner of the box round it. I, T, U, L and box sections are cut into rectangles.
+    A profile's table holds the answers here, so it is shown only with `show_table = true`.
     """
 
     section: shapes.Section = Field(description="The shape and its sizes.")
@@ -123,7 +124,10 @@ def write_composite(model: Composite, board: Board) -> None:
 
 def write_standard(model: Standard, board: Board) -> None:
     board.heading(Text("Data", "Données"))
-    shape = model.section.written(board)
+    shape = model.section
+    if isinstance(shape, shapes.Profile) and "show_table" not in shape.model_fields_set:
+        shape = shape.model_copy(update={"show_table": False})
+    shape = shape.written(board)
     x, y = (ZERO, ZERO) if isinstance(shape, shapes.Round) else from_corner(shape)
     pieces = plates(shape) if isinstance(shape, shapes.Walled) else [shape_piece(shape, (x, y))]
     symmetry = (x if shape.symmetric_about_y else None, y if shape.symmetric_about_x else None)

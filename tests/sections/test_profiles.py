@@ -29,12 +29,13 @@ def table(tmp_path):
 def test_a_profile_by_any_spelling(section, name):
     variant = section(f'section = {{ shape = "profile", name = "{name}" }}')
     assert variant.values["I_Gx"] == pytest.approx(3692e-8)
-    assert "HEA 200" in variant.figures("en")[0].svg
+    assert "HEA 200" in variant.figures("en")[0].svg and not variant.tables("en")
 
 
 def test_a_profile_drawn_for_each_student(section):
     variant = section(
-        'section = { shape = "profile", name = "beam" }', parameters='beam = { text = "IPE 300" }'
+        'section = { shape = "profile", name = "beam", show_table = true }',
+        parameters='beam = { text = "IPE 300" }',
     )
     assert variant.values["W_x"] == pytest.approx(557e-6, rel=1e-3)
     assert "8356" in [cell.text for cell in variant.tables("en")[0].rows[0]]
@@ -61,7 +62,7 @@ def test_refusals(section, keys, message):
     "text",
     [
         f"{HEADER},A (cm2),Ix (cm4),Iy (cm4),Wx (cm3),Sx (cm3)\nI 36,360,145,7.5,12.3,61.9,13380,516,743,423",
-        "Poutrelles\nProfilé;h [cm];b [cm];Âme [mm];Semelle [mm];S [cm²];Iy [cm⁴];Iz [cm⁴];Iz/v [cm³];Q [cm³]\n"
+        "Poutrelles\nNom;h [cm];b [cm];Âme [mm];Semelle [mm];S [cm²];Iy [cm⁴];Iz [cm⁴];Iz/v [cm³];Q [cm³]\n"
         "I 36;36;14,5;7,5;12,3;61,9;516;13 380;743;423\nD’après le catalogue",
         "Size\th mm\tb mm\ttw mm\ttf mm\tA cm2\tIy cm4\tIz cm4\tiy cm\tWel,y cm3\tWpl,y cm3\tSy cm3\n"
         "I 36\t360\t145\t7.5\t12.3\t61.9\t13380\t516\t14.7\t743\t846\t423",

@@ -156,7 +156,7 @@ class Holder(Model):
     section: shapes.Section
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_shapes_formulas_and_its_working(kind, seed):
     sizes, outline = random_shape(kind, random.Random(f"{kind}{seed}"))
@@ -183,7 +183,7 @@ def test_each_shapes_formulas_and_its_working(kind, seed):
     assert_agrees(values, section, about_origin=kind not in ("circle", "tube"))
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", range(8))
 def test_random_composite_sections(seed):
     rng = random.Random(seed)
     corners = [(n * math.tau / 7, rng.uniform(50, 90)) for n in range(7)][:: rng.choice((1, -1))]

@@ -156,7 +156,7 @@ def _plan(sketch: Sketch, places: list[float], per_row: int, total: int | None) 
     for centre in centres[:total]:
         sketch.circle(centre, 7, fill=Fill.GREY)
     if total is None:
-        for x in (34, 44, 54):
+        for x in (34.0, 44.0, 54.0):
             sketch.dot((x, (top + bottom) / 2), 1.6)
     x, y = centres[per_row - 1]
     count = f"{sketch.words('n')} rivets" if "n" in sketch.values else ""
