@@ -112,14 +112,13 @@ class Deflections:
             self.deflections[0] + self.slopes[0] * self.layout.distance(0, rank) + self._bent(rank, 2)
         )
         next_slope, next_deflection = self._slope_in(rank - 1, length), self._deflection_in(rank - 1, length)
-        if rank in self.model.clamped:
-            self.slopes.append(self._slope(name, ZERO))
-        else:
-            self.slopes.append(self._slope(name, slope, BY_AREAS.gives(next_slope)))
-        if rank in self.model.held:
-            self.deflections.append(self._deflection(name, ZERO))
-        else:
-            self.deflections.append(self._deflection(name, deflection, BY_AREAS.gives(next_deflection)))
+        if len(set(self.rigidities[:rank])) > 1:
+            # Past a change of section, it is shorter to go on from the station before.
+            slope, deflection = next_slope, next_deflection
+        slopes = [ZERO] if rank in self.model.clamped else [slope, next_slope]
+        deflections = [ZERO] if rank in self.model.held else [deflection, next_deflection]
+        self.slopes.append(self._slope(name, slopes[0], *map(BY_AREAS.gives, slopes[1:])))
+        self.deflections.append(self._deflection(name, deflections[0], *map(BY_AREAS.gives, deflections[1:])))
 
     def _slope_in(self, rank: int, s: Formula) -> Formula:
         return self.slopes[rank] + self.forces.spans[rank].integral(s, 1) / self.rigidities[rank]

@@ -27,7 +27,7 @@ from grader.plugin import (
 )
 from rdm_bending.curve import roots
 from rdm_bending.position import first_place, largest_places, position_along
-from rdm_mechanics.beam import AT, ON, Couple, Loading, PointForce, Side, Spread
+from rdm_mechanics.beam import AT, BESIDE, ON, Couple, Loading, PointForce, Side, Spread
 from rdm_mechanics.checkers import DiagramChecker, Magnitude
 
 BY_AREAS = Method("by-areas")
@@ -61,10 +61,6 @@ _CHANGES_SIGN = Text(
     "la charge répartie sur {name} change de signe : ajoutez un point là où elle s’annule.",
 )
 _OFF_THE_BEAM = Text("the cut {name} is not on the beam.", "la coupure {name} n’est pas sur la poutre.")
-_BESIDE = {
-    "left": Text("just to the left of {name}", "juste à gauche de {name}"),
-    "right": Text("just to the right of {name}", "juste à droite de {name}"),
-}
 
 
 @dataclass(frozen=True)
@@ -216,7 +212,7 @@ class InternalForces:
             if self._is_single(rank, PointForce):
                 return write(name, name, AT.format(name=name), rank, cut, by_areas)
             entry = name + ("−" if cut == "left" else "+")
-            return write(f"{name}_{cut}", entry, _BESIDE[cut].format(name=name), rank, cut, by_areas)
+            return write(f"{name}_{cut}", entry, BESIDE[cut].format(name=name), rank, cut, by_areas)
 
         shears: list[tuple[Formula, Formula]] = []
         for rank, (name, (first, last)) in enumerate(zip(layout.segments, self._loads, strict=True)):
@@ -249,7 +245,7 @@ class InternalForces:
             where = AT.format(name=name)
             if not self._is_single(rank, Couple):
                 index, entry = f"{name}_{cut}", name + ("−" if cut == "left" else "+")
-                where = _BESIDE[cut].format(name=name)
+                where = BESIDE[cut].format(name=name)
             rule, more = self.loading.cut_rules(Loading.moment, rank, cut)
             routes = [] if by_areas is None or rule.is_zero else [BY_AREAS.gives(by_areas)]
             written[index] = self.at_stations[index] = _MOMENT.write(
@@ -288,7 +284,7 @@ class InternalForces:
         for rank, pair in enumerate(ends):
             for at, cut, value in zip((rank, rank + 1), ("right", "left"), pair, strict=True):
                 name = self.layout.stations[at]
-                aliases[f"{name}_{cut}"] = _BESIDE[cut].format(name=name), value
+                aliases[f"{name}_{cut}"] = BESIDE[cut].format(name=name), value
                 if self._is_single(at, jumps_under):
                     aliases[name] = AT.format(name=name), value
         for index, (where, value) in aliases.items():

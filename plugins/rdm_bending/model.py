@@ -6,7 +6,7 @@ import re
 from itertools import groupby
 from typing import Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from grader.plugin import GraderError, Model, Text, as_formula, limits
 from rdm_bending.section import BentSection
@@ -52,14 +52,16 @@ class Segment(Model):
     )
     section: BentSection | None = Field(default=None, description="Its own section, in a stepped beam.")
 
-    @model_validator(mode="before")
+    @field_validator(
+        "distributed", mode="before", json_schema_input_type=LineLoad | tuple[LineLoad, LineLoad]
+    )
     @classmethod
-    def _uniform_has_two_equal_ends(cls, data: object) -> object:
-        if not isinstance(data, dict) or (load := data.get("distributed")) is None:
-            return data
-        if isinstance(load, list | tuple) and len(load) != 2:
-            raise GraderError(_TWO_VALUES, place="distributed")
-        return data if isinstance(load, list | tuple) else data | {"distributed": (load, load)}
+    def _uniform_has_two_equal_ends(cls, load: object) -> object:
+        if not isinstance(load, list | tuple):
+            return load, load
+        if len(load) != 2:
+            raise GraderError(_TWO_VALUES)
+        return load
 
 
 class Beam(Strong):

@@ -61,6 +61,11 @@ class Position(NumberChecker):
             return _FROM_THE_OTHER_END
         return WRONG
 
+    def is_rounding(self, answer: Answer, expected: Expected) -> bool:
+        # With one figure, a guess at midspan would pass for a rounding of most places near it.
+        figures = answer.readings[0].figures if answer.readings else None
+        return figures is not None and figures[0] > 1 and super().is_rounding(answer, expected)
+
     def gaps(self, expected: Expected) -> Gaps:
         return Gaps((NumberGap(expected.value, self._intervals(expected)),))
 

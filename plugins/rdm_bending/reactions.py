@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 from itertools import combinations_with_replacement, pairwise
+from operator import mul
 
 from grader.plugin import (
     Alternative,
@@ -177,7 +180,7 @@ class _ForceMethod:
         released = Text(released.en.format(*names), released.fr.format(*names))
         self.board.heading(_FORCE_METHOD.format(degree=len(self.redundants), released=released))
         loaded = self._write_released_moments()
-        units = [self._unit_moments(each) for each in self.redundants]
+        units = [self._write_unit_moments(number, each) for number, each in enumerate(self.redundants, 1)]
         stations = range(self.layout.last + 1)
         gaps = [
             self._write_integral(rank, None, self._integral(loaded, unit, stations, with_loads=True))
@@ -220,7 +223,7 @@ class _ForceMethod:
         return lambda rank, cut: moments[rank, cut]
 
     def _write_released_moment(self, loading: Loading, rank: int, cut: Side, name: str) -> Formula:
-        side = loading.easier_side(rank, cut)
+        side = loading.easier_side(Loading.moment, rank, cut)
         if (rule := loading.moment(rank, cut, side)).is_zero:
             return rule
         station = self.layout.stations[rank]
@@ -236,10 +239,30 @@ class _ForceMethod:
             *loading.slips(lambda wrong: wrong.moment(rank, cut, side), "released"),
         )
 
-    def _unit_moments(self, redundant: _Restraint) -> _Moments:
-        """M under a redundant of 1, from the side of the cut where a single force or couple acts."""
+    def _write_unit_moments(self, number: int, redundant: _Restraint) -> _Moments:
+        """M under a redundant of 1. On a cantilever it is a mere length, and needs no line of its own."""
         unit = self.base.balanced(Loading(self.layout, (redundant.acting(as_formula(1)),)))
-        return lambda rank, cut: unit.moment(rank, cut, unit.easier_side(rank, cut))
+
+        def moment(rank: int, cut: Side) -> Formula:
+            return unit.moment(rank, cut, unit.easier_side(Loading.moment, rank, cut))
+
+        if self.base.by_moments.turns:
+            return moment
+        label = Text("Moment at {name} under ${symbol} = 1$", "Moment en {name} sous ${symbol} = 1$")
+        written = [
+            rule
+            if (rule := moment(rank, "left")).is_zero
+            else self.board.step(
+                f"m_{number}_{name}",
+                f"m_{{{number},{name}}}",
+                kinds.LENGTH,
+                label.format(name=name, symbol=redundant.symbol),
+                rule,
+                unit="m",
+            )
+            for rank, name in enumerate(self.layout.stations)
+        ]
+        return lambda rank, _: written[rank]
 
     def _integral(
         self, M: _Moments, m: _Moments, kinks: Sequence[int], *, with_loads: bool = False
@@ -250,13 +273,15 @@ class _ForceMethod:
             length = self.layout.distance(start, end)
             M1, M2, m1, m2 = M(start, "right"), M(end, "left"), m(start, "right"), m(end, "left")
             part = [
-                length * (_times(M1, m1) + _times(M2, m2)) / 3,
-                length * _times(M1, m2) / 3 if M is m else length * (_times(M1, m2) + _times(M2, m1)) / 6,
+                _times(length, (M1, m1), (M2, m2)) / 3,
+                _times(length, (M1, m2)) / 3 if M is m else _times(length, (M1, m2), (M2, m1)) / 6,
             ]
             for load in self.loading.loads if with_loads else ():
                 if isinstance(load, Spread) and load.start <= start < load.end:
                     if load.is_uniform:
-                        part.append(-load.first * length**3 * (m1 + m2) / 24)
+                        part.append(
+                            -load.first * (length**4 if m1 + m2 == length else length**3 * (m1 + m2)) / 24
+                        )
                     else:
                         part.append(-load.first * length**3 * (8 * m1 + 7 * m2) / 360)
                         part.append(-load.last * length**3 * (7 * m1 + 8 * m2) / 360)
@@ -345,8 +370,14 @@ class _ForceMethod:
         return total(shares)
 
 
-def _times(first: Formula, second: Formula) -> Formula:
-    return first**2 if first == second and not first.is_zero else first * second
+def _times(length: Formula, *pairs: tuple[Formula, Formula]) -> Formula:
+    """`length` times a sum of products, written with powers where factors repeat."""
+
+    def product(*factors: Formula) -> Formula:
+        return reduce(mul, (factor**count for factor, count in Counter(factors).items()))
+
+    kept = [pair for pair in pairs if not any(each.is_zero for each in pair)]
+    return product(*kept[0], length) if len(kept) == 1 else total(product(*pair) for pair in kept) * length
 
 
 def _indices(first: int, second: int) -> str:

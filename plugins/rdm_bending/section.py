@@ -21,7 +21,7 @@ BentSection = Annotated[
 """The shapes whose principal axes are level and upright, so that they bend in the plane of their loads."""
 
 _ABOUT_THE_BASE = Slip(
-    "about-the-base",
+    "third-for-twelfth",
     Text(
         "$b h^3/3$ is about the base. Bending turns the section about its centroid: $b h^3/12$.",
         "$b h^3/3$ est pris par rapport à la base. En flexion, la section tourne autour de son centre de "
@@ -29,7 +29,7 @@ _ABOUT_THE_BASE = Slip(
     ),
 )
 _TRANSPORT_LEFT_OUT = Slip(
-    "transport-term-missing",
+    "transport-missing",
     Text(
         "The parts’ own second moments were added without Huygens’ term $S d^2$, "
         "which brings each to the centroid of the whole section.",
@@ -38,7 +38,7 @@ _TRANSPORT_LEFT_OUT = Slip(
     ),
 )
 _WHOLE_DEPTH = Slip(
-    "depth-for-half-depth",
+    "whole-depth",
     Text(
         "The extreme fibre is measured from the neutral axis, not across the whole depth.",
         "La distance à la fibre extrême se mesure depuis l’axe neutre, et non sur toute la hauteur.",

@@ -39,8 +39,8 @@ def trolley_figure(trolley: Trolley, placed: Trolley | None, section: Bent, scen
     canvas.rectangle((0, -_HALF_DEPTH), (_WIDTH, _HALF_DEPTH), fill=Fill.GREY)
     symbols.pin(canvas, (0, -_HALF_DEPTH))
     symbols.roller(canvas, (_WIDTH, -_HALF_DEPTH))
-    canvas.text("A", (-6, -_HALF_DEPTH), BELOW_LEFT)
-    canvas.text("B", (_WIDTH + 6, -_HALF_DEPTH), BELOW_RIGHT)
+    canvas.text("A", (-9, -_HALF_DEPTH), BELOW_LEFT)
+    canvas.text("B", (_WIDTH + 12, -_HALF_DEPTH), BELOW_RIGHT)
     wheelbase, start = 92.0, 96.0
     if placed is not None and all(map(scene.knows, (placed.position, trolley.span, trolley.wheelbase))):
         share = scene[placed.position] / (scene[trolley.span] - scene[trolley.wheelbase])

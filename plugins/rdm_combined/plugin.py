@@ -3,9 +3,19 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
-from grader.plugin import hookimpl
+from grader.plugin import Solver, hookimpl
 from rdm_mechanics.bank import exercise_folders
+
+
+@hookimpl
+def register_solvers() -> list[Solver[Any]]:
+    from rdm_combined.frame import FRAME
+    from rdm_combined.section import SECTION
+    from rdm_combined.shaft import SHAFT
+
+    return [FRAME, SHAFT, SECTION]
 
 
 @hookimpl

@@ -61,6 +61,10 @@ _FROM_THE_RIGHT = Method("from-the-right")
 
 AT = Text("at {name}", "en {name}")
 ON = Text("on {name}", "sur {name}")
+BESIDE = {
+    "left": Text("just to the left of {name}", "juste à gauche de {name}"),
+    "right": Text("just to the right of {name}", "juste à droite de {name}"),
+}
 _LENGTH = Text("Length {name}", "Longueur {name}")
 
 Side = Literal["left", "right"]
@@ -189,11 +193,15 @@ class Loading:
     def moment(self, station: int, cut: Side, kept: Side) -> Formula:
         return self.part(kept, station, cut).moment_about(station, -1 if kept == "left" else 1)
 
-    def easier_side(self, station: int, cut: Side) -> Side:
-        """The part that needs no reaction, else the one with fewer loads."""
-        left, right = self.part("left", station, cut), self.part("right", station, cut)
-        easier = (bool(right.reactions), len(right.actions)) < (bool(left.reactions), len(left.actions))
-        return "right" if easier else "left"
+    def easier_side(self, effort: Effort, station: int, cut: Side) -> Side:
+        """The part that needs no reaction, else the one with fewer terms."""
+
+        def work(kept: Side) -> tuple[bool, int]:
+            alone = (effort(Loading(self.layout, (each,)), station, cut, kept) for each in self.actions)
+            counts = [not each.is_zero for each in alone]
+            return any(counts[: len(self.reactions)]), sum(counts)
+
+        return "right" if work("right") < work("left") else "left"
 
     def integral(self, station: int, order: int) -> Formula:
         """M integrated `order` times from x = 0, by Macaulay's brackets."""
@@ -229,11 +237,9 @@ class Loading:
             if (loading.misreading or not arms_only) and (wrong := rule(loading)) != right
         ]
 
-    def cut_rules(
-        self, effort: Callable[[Loading, int, Side, Side], Formula], station: int, cut: Side
-    ) -> tuple[Formula, list[Alternative]]:
-        """`Loading.shear` or `Loading.moment` from the easier side, then the other side and the slips."""
-        side = self.easier_side(station, cut)
+    def cut_rules(self, effort: Effort, station: int, cut: Side) -> tuple[Formula, list[Alternative]]:
+        """The effort from the easier side; then the same from the other side, and the slips."""
+        side = self.easier_side(effort, station, cut)
         rule = effort(self, station, cut, side)
         if rule.is_zero:
             return rule, []
@@ -293,6 +299,10 @@ class Loading:
                 moment = _scaled(value * length, area) * (gap + _scaled(length, reach))
             terms.append(moment if beyond else -moment)
         return terms
+
+
+Effort = Callable[[Loading, int, Side, Side], Formula]
+"""`Loading.shear` or `Loading.moment`."""
 
 
 def _scaled(formula: Formula, share: Fraction) -> Formula:

@@ -56,6 +56,10 @@ class Criterion:
     weight: int
 
     @property
+    def label(self) -> Text:
+        return Text(f"Equivalent stress ({self.title})", f"Contrainte équivalente de {self.title}")
+
+    @property
     def other(self) -> Criterion:
         return MISES if self == TRESCA else TRESCA
 
@@ -82,12 +86,11 @@ class Criterion:
         where: Text | None = None,
     ) -> Formula:
         """Add the step `tresca` or `mises`, suffixed by `index`. `where` ends its label: "in CD"."""
-        label = Text(f"Equivalent stress ({self.title})", f"Contrainte équivalente de {self.title}")
         return board.step(
             suffixed(self.name, index),
             subscript(self.symbol, index.replace("_", ",")),
             kinds.STRESS,
-            label if where is None else label + Text.same(" ") + where,
+            self.label if where is None else self.label + Text.same(" ") + where,
             self.stress(sigma, tau),
             *self.slips(sigma, tau),
             *alternatives,

@@ -41,7 +41,7 @@ I_FOR_W = Slip(
     ),
 )
 POLAR_FOR_AXIAL = Slip(
-    "Wp-for-W",
+    "polar-inertia",
     Text(
         r"This uses the polar property, which serves in torsion. In bending, $I = \pi d^4/64$ and "
         r"$W = \pi d^3/32$: half as much.",
@@ -50,7 +50,7 @@ POLAR_FOR_AXIAL = Slip(
     ),
 )
 B_AND_H_SWAPPED = Slip(
-    "b-and-h-swapped",
+    "b-h-swapped",
     Text(
         "The width and the depth are swapped: "
         "the size that has the higher power lies in the plane of bending.",
