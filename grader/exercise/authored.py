@@ -184,12 +184,15 @@ class AuthoredSteps:
             )
 
     def _show_in_asked_units(self) -> None:
-        """Where forces are asked in kN, the solver's other forces are shown in kN too."""
+        """Where forces are asked or given in kN, the solver's other forces are shown in kN too."""
         preferred: dict[Kind | None, Unit] = {}
         for name, unit in self._asked_units.items():
             kind = self.steps[name].kind if name in self.steps else None
             if unit is not None and kind is not None and kind in _SHOWN_AS_ASKED:
                 preferred.setdefault(kind, unit)
+        for parameter in self._parameters.values():
+            if parameter.kind in (kinds.FORCE, kinds.MOMENT):
+                preferred.setdefault(parameter.kind, parameter.unit)
         for name, step in self.steps.items():
             if step.role == "step" and step.unit is None and step.kind in preferred:
                 self.steps[name] = replace(step, unit=self._asked_units.get(name) or preferred[step.kind])

@@ -30,6 +30,10 @@ _CANCELLED = 0.04
 """A key below this share of its terms is at the mercy of a student's roundings."""
 
 _CANCELS = Text("“{name}” nearly cancels out.", "« {name} » est presque nul par compensation.")
+_TIPPED = Text(
+    "an accepted convention would change the choice “{name}”.",
+    "une convention admise changerait le choix « {name} ».",
+)
 _HIDES = Text(
     "the slip “{slip}” would be accepted for “{name}”.",
     "l’erreur « {slip} » serait acceptée pour « {name} ».",
@@ -47,6 +51,8 @@ class _Usual:
     """Those that differ from the key in most draws."""
     least_share: float = 0.0
     least_size: float = 0.0
+    unanimous: bool = False
+    """Whether conventions usually leave a choice as it is."""
 
 
 class Referee:
@@ -74,6 +80,8 @@ class Referee:
 
     def _unfairness(self, variant: Variant) -> Iterator[Text]:
         for question, usual in self._usual.items():
+            if usual.unanimous and not _is_unanimous(variant, question):
+                yield _TIPPED.format(name=question.key)
             if usual.least_share and self._share(variant, question) < usual.least_share:
                 yield _CANCELS.format(name=question.key)
             if usual.least_size and abs(variant.key(question)) < usual.least_size:
@@ -88,15 +96,22 @@ class Referee:
             for attempt in range(_PILOT_ATTEMPTS)
         )
         pilot = list(islice((each for each in draws if isinstance(each, Variant)), _PILOT_SIZE))
-        questions = (question for question in self.exercise.questions if question.checker.tells_slips)
+        questions = self.exercise.questions
         return {question: self._usual_for(question, pilot) for question in questions} if pilot else {}
 
     def _usual_for(self, question: Question, pilot: list[Variant]) -> _Usual:
-        keys = tuple(self.exercise.working.alternatives(question.key, False))
+        keys = (
+            tuple(self.exercise.working.alternatives(question.key, False))
+            if question.checker.tells_slips
+            else ()
+        )
         hidden = [key for variant in pilot for key in hidden_slips(variant, question, keys)]
         slips = tuple(key for key in keys if hidden.count(key) < len(pilot) / 2)
         if question.checker.takes != "number":
-            return _Usual(slips)
+            agreeing = sum(
+                _is_unanimous(variant, question) for variant in pilot if question.checker.takes == "word"
+            )
+            return _Usual(slips, unanimous=agreeing > len(pilot) / 2)
         middle = len(pilot) // 2
         share = sorted(self._share(variant, question) for variant in pilot)[middle]
         values = [variant.key(question) for variant in pilot]
@@ -114,6 +129,10 @@ class Referee:
         if step is None or step.role == "measured" or not isinstance(step.rule, Formula):
             return call("abs", Name(name))
         return _gross(step.rule)
+
+
+def _is_unanimous(variant: Variant, question: Question) -> bool:
+    return len({expected.value for expected in variant.accepted(question)}) == 1
 
 
 def hidden_slips(variant: Variant, question: Question, keys: tuple[str, ...]) -> Iterator[str]:

@@ -116,7 +116,9 @@ class Variant:
         imposed: Mapping[str, Value] | None = None,
     ) -> Expected:
         """The key or, with some slips, conventions or imposed values in place, what it becomes."""
-        values = self.values.under(alternatives, imposed or {})
+        values = self.values
+        if alternatives or imposed:
+            values = values.towards(question.key, alternatives, imposed or {})
         asked = self.asked(question)
         for each in question.step.alternatives if alternatives else ():
             if each.tolerance is not None and each.key in alternatives:

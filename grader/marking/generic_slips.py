@@ -8,7 +8,8 @@ from functools import lru_cache
 from typing import Any
 
 from grader.language import Text
-from grader.quantities import kinds
+from grader.plugin.checker import Expected
+from grader.quantities import Unit, kinds
 from grader.working.graph import Working
 from grader.working.steps import Slip
 
@@ -33,13 +34,24 @@ DEGREES_FOR_RADIANS = Slip(
         "Degrés et radians sont confondus : les formules s’écrivent en radians, et 1 rad = 57,3°.",
     ),
 )
-GENERIC_SLIPS = (SIGN, POWER_OF_TEN, DEGREES_FOR_RADIANS)
+DAN_AS_NEWTON = Slip(
+    "dan-as-newton",
+    Text(
+        "Decanewtons were taken as newtons: 1 daN = 10 N.",
+        "Les décanewtons ont été pris pour des newtons : 1 daN = 10 N.",
+    ),
+)
+GENERIC_SLIPS = (SIGN, DAN_AS_NEWTON, POWER_OF_TEN, DEGREES_FOR_RADIANS)
 
 
-def generic_slips(working: Working, name: str, given: Any, right: Any) -> Iterator[tuple[Slip, Any]]:
-    """Each generic slip, with what it would make of the `right` value."""
+def generic_slips(expected: Expected, given: Any) -> Iterator[tuple[Slip, Any]]:
+    """Each generic slip, with what it would make of the `expected` value."""
+    right, values, name = expected.value, expected.values, expected.asked.name
+    working = values.working
     if isinstance(right, str):
         return
+    if names := _in_decanewtons(working, name, expected.asked.unit):
+        yield DAN_AS_NEWTON, values.under((), {each: values[each] / 10 for each in names}).settled(name)
     pairs = zip(given, right, strict=True) if isinstance(right, tuple) else [(given, right)]
     ratio = next((ours / key for ours, key in pairs if key and not math.isnan(ours)), 0.0)
     if ratio < 0:
@@ -53,6 +65,13 @@ def generic_slips(working: Working, name: str, given: Any, right: Any) -> Iterat
 
 def _scaled(value: Any, factor: float) -> Any:
     return tuple(each * factor for each in value) if isinstance(value, tuple) else value * factor
+
+
+@lru_cache(maxsize=4096)
+def _in_decanewtons(working: Working, name: str, asked: Unit) -> tuple[str, ...]:
+    """The data written in daN; none if the answer is too, since the slip then cancels out."""
+    data = () if "daN" in asked.text("en") else sorted(working.upstream(name) & working.parameters.keys())
+    return tuple(each for each in data if "daN" in working.units[each].text("en"))
 
 
 @lru_cache(maxsize=4096)

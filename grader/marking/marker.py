@@ -14,8 +14,8 @@ from grader.language import Language, Text
 from grader.marking import messages
 from grader.marking.marks import ALL, DEFAULT_CREDIT, NONE, ExerciseMark, QuestionMark, Rules
 from grader.marking.own_work import OwnWork
-from grader.marking.search import Finding, Search, has_figures
-from grader.plugin.checker import Answer, Peer
+from grader.marking.search import CORRECT, Finding, Search, has_figures
+from grader.plugin.checker import RIGHT, Answer, Peer
 
 _NO_QUESTION = Text("there is no question “{key}”.", "la question « {key} » n’existe pas.")
 _THE_QUESTIONS = Text(" The questions are: {keys}.", " Les questions sont : {keys}.")
@@ -93,14 +93,20 @@ class _Script:
         return QuestionMark(finding.verdict, points, question.points, message, typed, answer, finding.slip)
 
     def _find(self, question: Question, answer: Answer) -> Finding:
-        peers = self._peers(question) if question.checker.uses_peers else ()
-        search = Search(self.variant, question, answer, self.own, peers, self.habits)
-        finding = search.finding(self._credit_for(question, "imprecise"))
+        key, checker = self.variant.expected(question), question.checker
+        if checker.uses_peers:
+            key.peers = self._peers(question)
+        # Most answers are plainly right, and need no search.
+        if checker.judge(answer, key) is RIGHT and not checker.follows_own_values():
+            finding = CORRECT
+        else:
+            search = Search(self.variant, question, answer, key, self.own, self.habits)
+            finding = search.finding(self._credit_for(question, "imprecise"))
         if finding.conventions:
             self.habits = tuple(dict.fromkeys(self.habits + finding.conventions))
         value = answer.value if finding.carry is None else finding.carry
         wrong = finding.verdict != "correct"
-        self.own.add(question.step, value, self.variant.key(question), wrong=wrong, slip=finding.slip_key)
+        self.own.add(question.step, value, key.value, wrong=wrong, slip=finding.slip_key)
         count = question.significant_figures
         if (
             count

@@ -31,46 +31,38 @@ class Route(NamedTuple):
     """One choice of earlier answers to compute with."""
 
     imposed: Mapping[str, Value]
-    alternatives: tuple[str, ...]
+    alternatives: tuple[str, ...] = ()
     """Slips already charged to an earlier answer, and a method other than the working's."""
-    names: tuple[str, ...]
+    names: tuple[str, ...] = ()
     """The answers to name in the message."""
-    wrong: bool
+    wrong: bool = False
     """Whether a wrong answer is among them."""
+    notable: bool = False
+    unrounded: Mapping[str, Value] | None = None
+    """The same without the right answers, for a student who kept more digits or went round them."""
+    masks: bool = False
+    """Whether a right answer stands between a wrong one and the step, so that going round it matters."""
+
+
+KEY = Route({})
 
 
 class OwnWork:
+    __slots__ = ("_answers", "_before", "_earlier", "_working")
+
     def __init__(self, working: Working) -> None:
         self._working = working
         self._answers: list[tuple[Step, Any, Any, bool, str | None]] = []
         self._earlier: list[_Earlier] = []
+        self._before: dict[str, tuple[list[_Earlier], Route | None]] = {}
 
     def add(self, step: Step, value: Value, key: Value, *, wrong: bool, slip: str | None = None) -> None:
         """Kept as it is, and sifted only if a later answer misses its key: most do not."""
         self._answers.append((step, value, key, wrong, slip))
 
-    def before(self, name: str) -> list[_Earlier]:
-        """The usable answers that the step `name` rests on."""
-        for earlier in filter(None, (_sifted(*answer) for answer in self._answers)):
-            self._earlier.append(self._with_synonyms(earlier))
-        self._answers.clear()
-        upstream = self._working.upstream(name)
-        return [each for each in self._earlier if not upstream.isdisjoint(each.values)]
-
-    def _with_synonyms(self, earlier: _Earlier) -> _Earlier:
-        """An answer to a step that merely restates another is an answer to that one too."""
-        steps, values = self._working.steps, dict(earlier.values)
-        for name, value in earlier.values.items():
-            while name in steps and isinstance(rule := steps[name].rule, Name):
-                name = rule.name
-                if name in steps and steps[name].role == "step":
-                    values.setdefault(name, value)
-        return earlier._replace(values=values)
-
     def whole(self, name: str) -> Route | None:
         """The route through all of the student's own answers."""
-        earlier = self.before(name)
-        return _route(earlier, name) if earlier else None
+        return self._rests_on(name)[1]
 
     def routes(self, name: str) -> Iterator[Route]:
         """Routes through accepted answers alone come first: a right answer is never called carried."""
@@ -81,27 +73,62 @@ class OwnWork:
                 yield route._replace(alternatives=(*route.alternatives, method))
 
     def _by_the_working(self, name: str) -> Iterator[Route]:
-        earlier = self.before(name)
+        earlier = self._rests_on(name)[0]
         slight = [each for each in earlier if not each.notable]
         notable = {each.name: each for each in earlier if each.notable}
         if slight:
             yield _route(slight, name)
         picks = [[notable[each] for each in subset] for subset in reversed(subsets(tuple(notable)))]
-        for picked in sorted(picks, key=lambda picked: any(each.wrong for each in picked)):
-            for route in (_route(picked, name), *([_route([*slight, *picked], name)] if slight else ())):
-                yield route
-                # Whoever took I for I0 in the segment that was asked did so in the others too.
-                if slips := tuple(dict.fromkeys(each.slip for each in picked if each.slip)):
-                    yield route._replace(alternatives=slips)
+        if not all(each.wrong for each in notable.values()):
+            picks.sort(key=lambda picked: any(each.wrong for each in picked))
+        upstream = self._working.upstream
+        for picked in picks:
+            route = _route([*slight, *picked], name)
+            if slight:
+                unrounded = _imposed(picked, name)
+                masks = any(not upstream(each.name).isdisjoint(unrounded) for each in slight)
+                route = route._replace(unrounded=unrounded, masks=masks)
+            yield route
+            # Whoever took I for I0 in the segment that was asked did so in the others too.
+            if slips := tuple(dict.fromkeys(each.slip for each in picked if each.slip)):
+                yield route._replace(alternatives=slips)
+
+    def _rests_on(self, name: str) -> tuple[list[_Earlier], Route | None]:
+        """The usable answers that the step `name` rests on, and the route through them all."""
+        if name not in self._before:
+            for answer in self._answers:
+                if sifted := _sifted(*answer):
+                    self._earlier.append(self._with_synonyms(sifted))
+            self._answers.clear()
+            upstream = self._working.upstream(name)
+            earlier = [each for each in self._earlier if not upstream.isdisjoint(each.values)]
+            self._before[name] = earlier, _route(earlier, name) if earlier else None
+        return self._before[name]
+
+    def _with_synonyms(self, earlier: _Earlier) -> _Earlier:
+        """An answer to a step that merely restates another is an answer to that one too."""
+        synonyms = {
+            other: value for name, value in earlier.values.items() for other in self._working.restated(name)
+        }
+        return earlier._replace(values={**synonyms, **earlier.values}) if synonyms else earlier
 
 
 def _route(earlier: list[_Earlier], asked: str) -> Route:
+    wrong = [each.name for each in earlier if each.wrong]
+    notable = wrong or [each.name for each in earlier if each.notable]
+    names = tuple(notable or [each.name for each in earlier])
+    return Route(_imposed(earlier, asked), (), names, bool(wrong), bool(notable))
+
+
+def _imposed(earlier: list[_Earlier], asked: str) -> dict[str, Value]:
+    imposed: dict[str, Value] = {}
+    for each in earlier:
+        imposed.update(each.values)
     # A step answered by itself has the last word over the same step within a diagram.
-    imposed = {name: value for each in earlier for name, value in each.values.items() if name != asked}
-    imposed.update((each.name, each.values[each.name]) for each in earlier)
-    wrong = [each for each in earlier if each.wrong]
-    named = wrong or [each for each in earlier if each.notable] or earlier
-    return Route(imposed, (), tuple(each.name for each in named), bool(wrong))
+    for each in earlier:
+        imposed[each.name] = each.values[each.name]
+    imposed.pop(asked, None)
+    return imposed
 
 
 def _sifted(step: Step, value: Any, key: Any, wrong: bool, slip: str | None) -> _Earlier | None:

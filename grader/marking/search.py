@@ -13,10 +13,16 @@ from grader.exercise.variant import Variant
 from grader.language import Text
 from grader.marking import messages
 from grader.marking.generic_slips import generic_slips
-from grader.marking.own_work import OwnWork, Route
-from grader.plugin.checker import WRONG, Answer, Expected, Judgement, Peer
-from grader.working.formula import Value
+from grader.marking.own_work import KEY, OwnWork, Route
+from grader.plugin.checker import WRONG, Answer, Expected, Judgement
+from grader.working.formula import Operation, Value
+from grader.working.functions import ROUNDINGS
+from grader.working.graph import PI_AS_3_14
 from grader.working.values import is_finite
+
+_WITHIN_REACH = 0.1
+"""π ≈ 3.14 and the roundings of earlier answers are tried only round a candidate this near."""
+_FEW_CHOICES = 3
 
 
 class Finding(NamedTuple):
@@ -40,151 +46,195 @@ class _Tried(NamedTuple):
     expected: Expected
     judgement: Judgement
     conventions: tuple[str, ...]
-    route: Route | None
+    route: Route
 
 
 class Search:
-    """The search for one read answer. `habits` are the conventions that the student was seen to use."""
+    """The search for one read answer, among candidates that are each computed once.
 
-    __slots__ = ("answer", "checker", "habits", "own", "peers", "question", "tried", "variant", "working")
+    `key` is the first candidate, and `habits` are the conventions that the student was seen to use.
+    """
+
+    __slots__ = ("answer", "habits", "key", "own", "question", "seen", "tried", "variant", "working")
 
     def __init__(
         self,
         variant: Variant,
         question: Question,
         answer: Answer,
+        key: Expected,
         own: OwnWork,
-        peers: tuple[Peer, ...],
         habits: tuple[str, ...],
     ) -> None:
         self.variant = variant
         self.working = variant.exercise.working
         self.question = question
-        self.checker = question.checker
         self.answer = answer
+        self.key = key
         self.own = own
-        self.peers = peers
         self.habits = habits
         self.tried: list[_Tried] = []
+        self.seen: dict[int, Expected] = {}
 
     def finding(self, imprecise_credit: Fraction) -> Finding:
-        if self.checker.follows_own_values() and (conclusion := self._conclusion()):
-            return conclusion
-        for tried in self._legitimate():
-            if tried.judgement.right:
-                return self._accepted(tried)
+        own = self.own.whole(self.question.key) if self.question.checker.follows_own_values() else None
+        if own is not None and is_finite(self._expected((), own.imposed).value):
+            if conclusion := self._conclusion(own):
+                return conclusion
+        else:
+            for route in self._routes():
+                if match := self._match(route):
+                    return self._accepted(match)
         if rounded := self._rounded():
-            credited = self._slip(credited_only=True) if rounded.verdict == "imprecise" else None
-            return credited if credited and (credited.credit or 0) > imprecise_credit else rounded
-        best = max(self.tried, key=lambda tried: tried.judgement.share)
-        finding = self._slip() or self._missed(best)
-        if best.judgement.share and finding.credit is None:
-            earns: Verdict = "carried" if best.route and best.route.wrong else "correct"
-            return finding._replace(earns=earns, share=best.judgement.share)
+            return self._instead_of(rounded, imprecise_credit)
+        partly = [tried for tried in self.tried if tried.judgement.share]
+        best = max(partly, key=lambda tried: tried.judgement.share) if partly else self.tried[0]
+        finding = self._slip() or self._generic_slip() or self._missed(best.judgement)
+        if partly and finding.credit is None:
+            return finding._replace(
+                earns="carried" if best.route.wrong else "correct", share=best.judgement.share
+            )
         return finding
 
-    def _legitimate(self) -> Iterator[_Tried]:
-        mixes = self.working.convention_sets(self.question.key)
-        for conventions in mixes:
-            yield self._try(conventions, None)
+    def _routes(self) -> Iterator[Route]:
+        yield KEY
         for route in self.own.routes(self.question.key):
-            for conventions in mixes:
-                yield self._try(conventions, route)
+            start = len(self.tried)
+            yield route
+            if route.unrounded and (
+                route.masks or any(self._is_within_reach(each.expected) for each in self.tried[start:])
+            ):
+                yield route._replace(imposed=route.unrounded)
 
-    def _try(self, conventions: tuple[str, ...], route: Route | None) -> _Tried:
-        if route is None:
-            expected = self._expected(conventions)
-        else:
-            expected = self._expected(route.alternatives + conventions, route.imposed)
-        tried = _Tried(expected, self._judge(expected), conventions, route)
-        self.tried.append(tried)
-        return tried
+    def _match(self, route: Route) -> _Tried | None:
+        """The first mix of conventions under which this route gives the answer."""
+        name, imposed = self.question.key, tuple(route.imposed)
+        for conventions, with_pi in self.working.convention_pairs(name):
+            for mix in (conventions, with_pi) if with_pi else (conventions,):
+                signature = self.working.trace(name, route.alternatives + mix, imposed).signature
+                if (expected := self.seen.get(signature)) is None:
+                    self.seen[signature] = expected = self._expected(route.alternatives + mix, route.imposed)
+                    self.tried.append(tried := _Tried(expected, self._judge(expected), mix, route))
+                    if tried.judgement.right:
+                        return tried
+                if not self._is_within_reach(expected):
+                    break
+        return None
 
-    def _expected(
-        self, alternatives: tuple[str, ...], imposed: Mapping[str, Value] | None = None
-    ) -> Expected:
+    def _is_within_reach(self, expected: Expected) -> bool:
+        value, rule = expected.value, self.question.step.rule
+        if (
+            type(value) is not float
+            or not value
+            or (isinstance(rule, Operation) and rule.operator in ROUNDINGS)
+        ):
+            return True
+        reach = _WITHIN_REACH * max(abs(value), abs(self.key.value)) + expected.margin(value)
+        return bool(abs(abs(self.answer.value) - abs(value)) <= reach)
+
+    def _expected(self, alternatives: tuple[str, ...], imposed: Mapping[str, Value]) -> Expected:
+        if not alternatives and not imposed:
+            return self.key
         expected = self.variant.expected(self.question, alternatives, imposed)
-        expected.peers = self.peers
+        expected.peers = self.key.peers
         return expected
 
     def _judge(self, expected: Expected) -> Judgement:
-        return self.checker.judge(self.answer, expected) if is_finite(expected.value) else WRONG
+        return self.question.checker.judge(self.answer, expected) if is_finite(expected.value) else WRONG
 
     def _accepted(self, tried: _Tried) -> Finding:
         route, judgement = tried.route, tried.judgement
-        if route is not None:
-            message = messages.with_own(self.working, route.names, wrong=route.wrong)
+        if route is not KEY:
+            used = self.working.trace(self.question.key, route.alternatives, tuple(route.imposed)).imposed
+            names = tuple(name for name in route.names if name in used) or route.names
+            message = messages.with_own(self.working, names, wrong=route.wrong)
         elif tried.conventions:
             message = messages.with_conventions(self.working, self.question.key, tried.conventions)
-        elif judgement.message is None and judgement.carry is None:
-            return CORRECT
         else:
             message = messages.CORRECT
         if judgement.message is not None:
             message += Text.same(" ") + judgement.message
-        verdict: Verdict = "carried" if route is not None and route.wrong else "correct"
+        verdict: Verdict = "carried" if route.wrong else "correct"
         return Finding(verdict, message, carry=judgement.carry, conventions=tried.conventions)
 
-    def _conclusion(self) -> Finding | None:
-        """A conclusion is judged on the student's own values, once any of them is wrong."""
-        route = self.own.whole(self.question.key)
-        if route is None or not route.wrong:
+    def _conclusion(self, own: Route) -> Finding | None:
+        """A conclusion is judged on the student's own values; on the key too, if those were all accepted."""
+        on_key = self._judge(self.key)
+        if match := self._match(own):
+            return self._accepted(_Tried(self.key, on_key, (), KEY) if on_key.right else match)
+        if not on_key.right:
             return None
-        own = [self._try(each, route) for each in self.working.convention_sets(self.question.key)]
-        if not is_finite(own[0].expected.value):
-            return None
-        matches_key = self._judge(self._expected(())).right
-        for tried in own:
-            if tried.judgement.right:
-                return CORRECT if matches_key else self._accepted(tried)
-        return Finding("wrong", messages.contradicts(self.working, route.names)) if matches_key else None
+        if own.wrong:
+            return Finding("wrong", messages.contradicts(self.working, own.names))
+        return self._accepted(_Tried(self.key, on_key, (), KEY))
 
     def _rounded(self) -> Finding | None:
         # Only the key and the student's own results: a coarse number is a rounding of too many others.
+        is_rounding = self.question.checker.is_rounding
         for tried in self.tried:
             plain = not tried.conventions or tried.conventions == self.habits
-            if (
-                plain
-                and is_finite(tried.expected.value)
-                and self.checker.is_rounding(self.answer, tried.expected)
-            ):
+            if plain and is_finite(tried.expected.value) and is_rounding(self.answer, tried.expected):
                 if has_figures(self.answer, self.question.significant_figures):
                     return self._accepted(tried._replace(judgement=WRONG))
                 return Finding("imprecise", messages.IMPRECISE)
         return None
 
-    def _slip(self, *, credited_only: bool = False) -> Finding | None:
+    def _instead_of(self, rounded: Finding, imprecise_credit: Fraction) -> Finding:
+        """A slip that is worth more, or that explains a one-figure answer better: 100 for 125, say."""
+        if rounded.verdict != "imprecise" or (slip := self._slip()) is None:
+            return rounded
+        return slip if has_figures(self.answer, 1) or (slip.credit or 0) > imprecise_credit else rounded
+
+    def _slip(self) -> Finding | None:
         name = self.question.key
         slips = self.working.alternatives(name, False)
-        route = self.own.whole(name)
-        starts = [None, route.imposed] if route is not None and route.wrong else [None]
-        habits = tuple(key for key in self.habits if key in self.working.alternatives(name, True))
-        for conventions in dict.fromkeys([(), habits]):
-            for imposed in starts:
+        if 0 < len(self.key.asked.choices) <= _FEW_CHOICES:
+            # Any earlier slip may tip a yes into a no; naming one would be a guess.
+            slips = {
+                each.key: slips[each.key] for each in self.question.step.alternatives if each.key in slips
+            }
+        own = self.own.whole(name)
+        starts = [KEY, own] if own is not None and own.notable else [KEY]
+        habits = tuple(
+            key
+            for key in self.habits
+            if key in self.working.alternatives(name, True) and key != PI_AS_3_14.id
+        )
+        seen = set(self.seen)
+        for conventions in ((), habits) if habits else ((),):
+            for route in starts:
+                imposed = tuple(route.imposed)
                 for key, slip in slips.items():
-                    if credited_only and slip.credit is None:
-                        continue
-                    if self._judge(self._expected((key, *conventions), imposed)).right:
+                    signature = self.working.trace(name, (key, *conventions), imposed).signature
+                    if signature not in seen and self._fits(
+                        self._expected((key, *conventions), route.imposed)
+                    ):
                         message = self.variant.filled(slip.message)
                         return Finding("slip", message, slip=slip.id, slip_key=key, credit=slip.credit)
-        if credited_only:
-            return None
-        for imposed in starts:
-            right = self._expected((), imposed)
-            if is_finite(right.value):
-                for generic, value in generic_slips(self.working, name, self.answer.value, right.value):
-                    if self._judge(replace(right, value=value)).right:
-                        return Finding("slip", generic.message, slip=generic.id)
+                    seen.add(signature)
         return None
 
-    def _missed(self, best: _Tried) -> Finding:
-        judgement = best.judgement
-        message = judgement.message or (
-            messages.WRONG_CHOICE if self.checker.takes == "word" else messages.WRONG
-        )
-        return Finding(
-            "slip" if judgement.slip else "wrong", message, slip=judgement.slip, carry=judgement.carry
-        )
+    def _generic_slip(self) -> Finding | None:
+        own = self.own.whole(self.question.key)
+        for right in (self.key, *([self._expected((), own.imposed)] if own and own.wrong else ())):
+            if is_finite(right.value):
+                for slip, value in generic_slips(right, self.answer.value):
+                    if self._fits(replace(right, value=value)):
+                        return Finding("slip", slip.message, slip=slip.id)
+        return None
+
+    def _fits(self, slipped: Expected) -> bool:
+        """Whether a slip explains the answer, even one that its checker would refuse as rounded unsafely."""
+        if self._judge(slipped).right:
+            return True
+        if type(slipped.value) is not float or not slipped.near(self.answer.value, slipped.value):
+            return False
+        return not any(tried.expected.near(slipped.value, tried.expected.value) for tried in self.tried)
+
+    def _missed(self, judgement: Judgement) -> Finding:
+        plain = messages.WRONG_CHOICE if self.question.checker.takes == "word" else messages.WRONG
+        verdict: Verdict = "slip" if judgement.slip else "wrong"
+        return Finding(verdict, judgement.message or plain, slip=judgement.slip, carry=judgement.carry)
 
 
 def has_figures(answer: Answer, count: int | None) -> bool:

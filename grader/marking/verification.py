@@ -74,8 +74,10 @@ class Verification:
         return len(self.variants)
 
     @property
-    def estimated_variants(self) -> int:
-        """How many fair variants the exercise has in all."""
+    def estimated_variants(self) -> int | None:
+        """How many fair variants the exercise has in all; simulated readings make them countless."""
+        if self.exercise.written.chances:
+            return None
         if self.whole_space:
             return self.distinct
         return max(self.distinct, round(self.acceptance * self.exercise.space.size))

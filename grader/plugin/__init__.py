@@ -37,7 +37,7 @@ from grader.quantities import (
     parse_unit,
     read_number,
 )
-from grader.working.formula import PI, ZERO, Datum, Formula, as_formula, call, quantity, total
+from grader.working.formula import PI, ZERO, Datum, Formula, as_formula, call, quantity, total, unsigned
 from grader.working.shorthand import (
     atan,
     ceil,
@@ -128,5 +128,6 @@ __all__ = [
     "suggestion",
     "tan",
     "total",
+    "unsigned",
     "within",
 ]

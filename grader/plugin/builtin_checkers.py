@@ -68,7 +68,7 @@ def is_rounding(reading: Reading, value: float) -> bool:
     if reading.figures is None or not reading.number or not value or reading.unit is None:
         return False
     exact = value / reading.unit.factor
-    last_digit = 10.0 ** (floor(log10(abs(exact))) - reading.figures[0] + 1)
+    last_digit = 10.0 ** (floor(log10(min(abs(exact), abs(reading.number)))) - reading.figures[0] + 1)
     return within(reading.number, exact, last_digit / 2)
 
 

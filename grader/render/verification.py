@@ -89,7 +89,7 @@ def _figure_faults(variant: Variant, language: Language) -> Iterator[Text]:
 def verification_text(reference: str, result: Verification, language: Language) -> str:
     share = format_number(round(100 * result.acceptance, 1), language)
     draws = _DRAWS.format(accepted=result.accepted, draws=result.draws, share=share, distinct=result.distinct)
-    if not result.whole_space and result.variants:
+    if not result.whole_space and result.estimated_variants:
         draws += _IN_ALL.format(count=format_number(float(f"{result.estimated_variants:.2g}"), language))
     lines = [draws, *(_REFUSED.format(count=n, cause=cause) for cause, n in result.refusals.most_common(3))]
     if result.variants:

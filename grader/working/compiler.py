@@ -10,11 +10,13 @@ import math
 from functools import lru_cache
 
 from grader.working.formula import Compiled, Formula, Name, Number, Operation, Word
-from grader.working.functions import BUILTINS, add, at_most, same
+from grader.working.functions import BUILTINS, add, add_two, at_most, is_positive, same
 
 _SCOPE = {
     "__builtins__": {},
     "add": add,
+    "add_two": add_two,
+    "is_positive": is_positive,
     "same": same,
     "at_most": at_most,
     "power": math.pow,
@@ -58,6 +60,10 @@ def _source(formula: Formula) -> str:
             return repr(text)
         case Name(name):
             return f"v[{name!r}]"
+        case Operation("+", (left, right)):
+            return f"add_two({_source(left)},{_source(right)})"
+        case Operation(">", (left, Number(0.0))):
+            return f"is_positive({_source(left)})"
         case Operation(operator, operands):
             sources = [_source(operand) for operand in operands]
             if operator in _TEMPLATES:

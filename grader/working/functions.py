@@ -17,6 +17,17 @@ def add(*terms: float) -> float:
     return 0.0 if abs(result) < DUST * max(map(abs, terms)) else result
 
 
+def add_two(left: float, right: float) -> float:
+    result = left + right
+    return 0.0 if abs(result) < DUST * abs(left) else result
+
+
+def is_positive(x: float) -> bool:
+    if x != x:
+        raise ArithmeticError
+    return x > 0
+
+
 def same(left: float | str, right: float | str) -> bool:
     if isinstance(left, str) or isinstance(right, str):
         return left == right
@@ -26,7 +37,7 @@ def same(left: float | str, right: float | str) -> bool:
 
 
 def at_most(left: float, right: float) -> bool:
-    return same(left, right) or left < right
+    return left <= right or same(left, right)
 
 
 def _to_multiple(whole: Callable[[float], float]) -> Callable[..., float]:

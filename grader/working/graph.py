@@ -5,15 +5,16 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations
+from typing import NamedTuple
 
 from grader import limits
 from grader.errors import GraderError
 from grader.language import Text
 from grader.quantities import DIMENSIONLESS, Kind, Unit, kind_for, kind_of, kinds
 from grader.working.dimensions import WORD, Nature, nature_of
-from grader.working.formula import Formula, Name, Number, Operation, Word, as_formula
+from grader.working.formula import Compiled, Formula, Name, Number, Operation, Word, as_formula
 from grader.working.steps import Alternative, Convention, Function, Parameter, Rule, Step, in_order
 
 PI_AS_3_14 = Convention("pi-3.14", Text("π ≈ 3.14", "π ≈ 3,14"))
@@ -22,6 +23,7 @@ PI_STEP = Step(
 )
 _ALL_SUBSETS_UP_TO = 6
 
+_MADE_IN = Text("The mistake is in ${symbol}$. ", "L’erreur vient de ${symbol}$. ")
 _TOO_MANY = Text("there are more than {limit} steps.", "il y a plus de {limit} étapes.")
 _WRONG_NATURE = Text(
     "“{name}” should be {wanted}, but this gives {found}.",
@@ -30,6 +32,18 @@ _WRONG_NATURE = Text(
 UNKNOWN_CHOICE = Text(
     "“{word}” is not among the choices ({choices}).", "« {word} » ne fait pas partie des choix ({choices})."
 )
+
+
+class Trace(NamedTuple):
+    """What it takes to compute one step again, under some alternatives and imposed values."""
+
+    signature: int
+    """Equal for two traces of a step that must give the same result."""
+    plan: Mapping[str, Rule]
+    imposed: frozenset[str]
+    """The imposed values that reach the step."""
+    unchanged: tuple[str, ...]
+    rerun: tuple[tuple[str, Compiled], ...]
 
 
 class Working:
@@ -55,7 +69,12 @@ class Working:
         self.alternatives = cache(self._alternatives)
         self.methods = cache(self._methods)
         self.convention_sets = cache(self._convention_sets)
+        self.convention_pairs = cache(self._convention_pairs)
+        self.restated = cache(self._restated)
+        self.is_numerical = cache(self._is_numerical)
         self.plan = cache(self._plan)
+        self.trace = cache(self._trace)
+        self._signatures: dict[object, int] = {}
         self.unit_for = cache(self._unit_for)
         self.is_data = cache(self._is_data)
 
@@ -97,25 +116,60 @@ class Working:
 
     def _alternatives(self, name: str, accepted: bool) -> Mapping[str, Alternative]:
         """The conventions (accepted) or the slips that can change `name`, by key, the nearest first."""
-        found: dict[str, Alternative] = {}
-        for alternative in self._bearing_on(name):
+        found: dict[str, list[tuple[Step, Alternative]]] = {}
+        for step, alternative in self._bearing_on(name):
             if alternative.accepted == accepted and not alternative.equivalent:
-                found.setdefault(alternative.key, alternative)
-        return found
+                found.setdefault(alternative.key, []).append((step, alternative))
+        return {key: _placed(places, name) for key, places in found.items()}
 
     def _methods(self, name: str) -> tuple[str, ...]:
         """The other right ways to `name`."""
-        return tuple(dict.fromkeys(each.key for each in self._bearing_on(name) if each.equivalent))
+        return tuple(dict.fromkeys(each.key for _, each in self._bearing_on(name) if each.equivalent))
 
-    def _bearing_on(self, name: str) -> Iterator[Alternative]:
+    def _bearing_on(self, name: str) -> Iterator[tuple[Step, Alternative]]:
         reach = self.upstream(name) | {name}
         for step in reversed(self.steps.values()):
             if step.name in reach and step.role != "measured":
-                yield from step.alternatives
+                yield from ((step, alternative) for alternative in step.alternatives)
 
     def _convention_sets(self, name: str) -> tuple[tuple[str, ...], ...]:
         """The mixes of conventions that a student may have used for `name`, starting with none."""
         return ((), *subsets(tuple(self.alternatives(name, True))))
+
+    def _convention_pairs(self, name: str) -> list[tuple[tuple[str, ...], tuple[str, ...] | None]]:
+        """Each mix without π ≈ 3.14, and the same with it where that applies."""
+        keys = self.alternatives(name, True)
+        mixes = ((), *subsets(tuple(key for key in keys if key != PI_AS_3_14.id)))
+        return [(mix, (*mix, PI_AS_3_14.id) if PI_AS_3_14.id in keys else None) for mix in mixes]
+
+    def _restated(self, name: str) -> tuple[str, ...]:
+        """The steps of which `name` is only another name."""
+        rule = self.rules.get(name)
+        if not isinstance(rule, Name) or rule.name not in self.steps:
+            return ()
+        return (*([rule.name] if self.steps[rule.name].role == "step" else ()), *self.restated(rule.name))
+
+    def _is_numerical(self, name: str) -> bool:
+        """Whether a function, and not formulas alone, leads to `name`."""
+        return any(isinstance(self.rules.get(each), Function) for each in (name, *self.upstream(name)))
+
+    def _trace(self, name: str, keys: tuple[str, ...], changed: tuple[str, ...]) -> Trace:
+        plan = self.plan(keys, frozenset(changed))
+        needed = {name}
+        rerun = []
+        for step, rule in reversed(list(plan.items())):
+            if step in needed:
+                needed.update(rule.inputs)
+                rerun.append((step, rule))
+        imposed = frozenset(needed.intersection(changed))
+        swapped = tuple((step, id(rule)) for step, rule in rerun if rule is not self.rules[step])
+        return Trace(
+            self._signatures.setdefault((imposed, swapped), len(self._signatures)),
+            plan,
+            imposed,
+            tuple(needed.difference(plan, changed)),
+            tuple((step, rule.compiled) for step, rule in reversed(rerun)),
+        )
 
     def _plan(self, keys: tuple[str, ...], changed: frozenset[str]) -> Mapping[str, Rule]:
         """The rules to run again under the alternatives `keys`, when the `changed` values are imposed."""
@@ -160,11 +214,26 @@ class Working:
         return step.role == "given" and all(map(self.is_data, step.rule.inputs))
 
 
+@lru_cache(maxsize=4096)
 def subsets(names: tuple[str, ...]) -> list[tuple[str, ...]]:
     """The non-empty subsets, smallest first; of many names, only the very small and the very large."""
     count = len(names)
     sizes = range(1, count + 1) if count <= _ALL_SUBSETS_UP_TO else (1, 2, count - 1, count)
     return [subset for size in sizes for subset in combinations(names, size)]
+
+
+def _placed(places: list[tuple[Step, Alternative]], asked: str) -> Alternative:
+    """A slip that was made in one earlier step says which."""
+    step, alternative = places[0]
+    if (
+        alternative.accepted
+        or len(places) > 1
+        or step.name == asked
+        or step.role != "step"
+        or not step.symbol
+    ):
+        return alternative
+    return replace(alternative, message=_MADE_IN.format(symbol=step.symbol) + alternative.message)
 
 
 def _checked(step: Step, known: Mapping[str, Nature]) -> Nature:

@@ -9,7 +9,6 @@ from typing import Any
 from grader.errors import GraderError, PluginError
 from grader.working.formula import Formula
 from grader.working.graph import Working
-from grader.working.steps import Function
 
 _NOTHING: Mapping[str, Any] = {}
 _NOISE = 1e-11
@@ -65,6 +64,20 @@ class Values(dict[str, Any]):
         changed._base = self
         return changed
 
+    def towards(self, name: str, alternatives: tuple[str, ...], imposed: Mapping[str, Any]) -> Values:
+        """As `under`, with the steps that lead to `name` computed in one pass: marking's inner loop."""
+        trace = self.working.trace(name, alternatives, tuple(imposed))
+        changed = Values(self.working, imposed)
+        changed._rules, changed._base = trace.plan, self
+        try:
+            for other in trace.unchanged:
+                changed[other] = self[other]
+            for other, compute in trace.rerun:
+                changed[other] = compute(changed)
+        except (ArithmeticError, ValueError):
+            pass  # What is left is computed when looked up, which skips the branches not taken.
+        return changed
+
     def _continued(self, alternatives: tuple[str, ...], imposed: Mapping[str, Any]) -> Values:
         """`under`, from values that already differ from the key: their rules and imposed values stay."""
         kept = {name: value for name, value in self.items() if name not in self._rules}
@@ -77,7 +90,7 @@ class Values(dict[str, Any]):
     def settled(self, name: str) -> Any:
         """A value, with the noise that a linear solve leaves in place of zero removed."""
         value = self[name]
-        if type(value) is float and 0 < abs(value) < 1e-5 and self._is_numerical(name):
+        if type(value) is float and 0 < abs(value) < 1e-5 and self.working.is_numerical(name):
             return 0.0 if abs(value) < _NOISE * self.scale(name) else value
         return value
 
@@ -97,12 +110,10 @@ class Values(dict[str, Any]):
     def _is_datum(self, name: str) -> bool:
         return name in self.working.parameters or self.working.steps[name].role != "step"
 
-    def _is_numerical(self, name: str) -> bool:
-        rules = self.working.rules
-        return any(isinstance(rules.get(each), Function) for each in (name, *self.working.upstream(name)))
-
 
 def is_finite(value: object) -> bool:
+    if type(value) is float:
+        return value - value == 0
     if isinstance(value, tuple):
         return all(map(is_finite, value))
     return isinstance(value, str) or (isinstance(value, int | float) and math.isfinite(value))

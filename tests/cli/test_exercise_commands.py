@@ -147,7 +147,7 @@ def process(*arguments, **environment):
     return subprocess.run(command, env={**os.environ, **environment}, capture_output=True, check=True).stdout
 
 
-@pytest.mark.parametrize("encoding", ["cp1252", "cp850", "ascii"])
+@pytest.mark.parametrize("encoding", ["cp1252", "cp850", "cp1256"])
 def test_a_console_that_is_not_utf8(shank, encoding):
     shown = process("solve", shank, "--lang", "fr", PYTHONIOENCODING=encoding).decode(encoding)
     assert "tau" in shown and "mm^4" in shown and "?" not in shown

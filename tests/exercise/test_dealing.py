@@ -107,6 +107,17 @@ slips.added = { formula = "a + 2" }
     assert {each["a"] for each in all_dealt(body + asking("x"))} == set(range(1, 11)) - {4}
 
 
+def test_a_convention_may_not_tip_a_conclusion():
+    body = """
+[parameters]
+a = { min = 1, max = 10, step = 1 }
+[steps]
+x = { formula = "a", conventions.more = { formula = "1.02*a" } }
+holds = { formula = "if(x <= 5, 'y', 'n')", choices = { y = "yes", n = "no" } }
+"""
+    assert {each["a"] for each in all_dealt(body + asking("holds"))} == set(range(1, 11)) - {5}
+
+
 def test_an_impossible_requirement_is_named():
     with pytest.raises(GraderError, match=r"test\.toml: require\[1\]: no variant.*x > \[9 m\]"):
         draw_variant(exercise(PAIR + asking("x"), 'require = ["x > [9 m]"]'))

@@ -137,6 +137,16 @@ def test_a_conclusion_follows_the_students_own_value(tau, holds, verdict):
     assert verdicts(CONCLUSION, {"tau": tau, "holds": holds})["holds"] == verdict
 
 
+def test_a_convention_does_not_excuse_a_conclusion_against_ones_own_right_value():
+    body = CONCLUSION.replace("300 MPa", "353 MPa")
+    assert verdicts(body, {"tau": "356.4", "holds": "yes"})["holds"] == "wrong"
+    assert verdicts(body, {"tau": "349.9", "holds": "yes"}) == {"tau": "correct", "holds": "correct"}
+
+
+def test_a_wrong_value_used_directly_past_a_right_one():
+    assert verdicts(ALL, {"I0": "300", "theta": "1.273", "alpha": "11.46"})["alpha"] == "carried"
+
+
 DIAGRAM = """
 [steps]
 R = { formula = "[30 N]" }

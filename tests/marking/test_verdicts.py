@@ -43,6 +43,29 @@ def test_each_verdict(key, typed, verdict, slip, points):
     assert mark.message.en != "" and mark.message.fr != ""
 
 
+@pytest.mark.parametrize(
+    ("key", "typed", "verdict"),
+    [(10, "5", "wrong"), (1025, "900", "wrong"), (10.115, "9.8", "wrong"), (9.6, "10", "imprecise"),
+     (1025, "1000", "imprecise"), (0.096, "0.1", "imprecise"), (-0.62, "0.6", "wrong")],
+)  # fmt: skip
+def test_a_rounding_across_a_power_of_ten(key, typed, verdict):
+    assert verdicts(f"[steps.x]\nformula = {key}" + asking("x"), {"x": typed}) == {"x": verdict}
+
+
+def test_a_slip_explains_a_one_figure_answer_better_than_a_rounding():
+    body = "[steps.x]\nformula = 125\nslips.gross = { formula = 100 }" + asking("x")
+    assert marks(body, {"x": "100"})["x"].slip == "gross"
+
+
+def test_a_slip_in_an_earlier_step_says_which():
+    assert marks(ALL, {"tau": "712.7"})["tau"].message.en == "The mistake is in $I_{0}$. About a diameter."
+
+
+def test_decanewtons_taken_as_newtons_even_under_a_root():
+    body = '[parameters]\nM = "100 daN.m"\n[steps.d]\nformula = "cbrt(M/[8 MPa])"' + asking("d")
+    assert marks(body, {"d": "23.2 mm"})["d"].slip == "dan-as-newton"
+
+
 def test_conventions_can_be_refused():
     assert verdicts(ALL, {"tau": "349.9"}, top="conventions = []") == {"tau": "wrong"}
 
