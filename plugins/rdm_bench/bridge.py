@@ -23,11 +23,13 @@ from grader.plugin import (
     Slip,
     Solver,
     Text,
+    as_formula,
     kinds,
 )
 from rdm_bench.instrument import LOADED, READINGS, Output, Voltmeter, net, readings_table
 from rdm_bench.plane_stress import write_poisson
 from rdm_bench.scope import Scope
+from rdm_bench.slips import BRIDGE_FACTOR_FORGOTTEN
 from rdm_bench.wiring import WIRINGS, WiringName
 from rdm_mechanics.values import Factor, Modulus, Ratio, Strain
 
@@ -283,6 +285,11 @@ def _write_strain(model: Bridge, scope: Scope, circuit: _Circuit, output: Formul
     # A full bridge's leads lower its supply; the others' are inside the arms.
     bent = 1 - circuit.curvature * K * (linear if WIRINGS[model.bridge].active == 4 else single)
     rule, wrong = _linear_or_exact(circuit, linear, linear / bent)
+    if WIRINGS[model.bridge].active > 1:
+        # With K near 2 a half bridge cannot tell this from a forgotten K: the likelier is named first.
+        wrong.append(
+            BRIDGE_FACTOR_FORGOTTEN.gives(rule.replaced(dict.fromkeys(circuit.n.inputs, as_formula(1))))
+        )
     hint = Text(
         "Allow for the number of active gauges, then for each correction in turn.",
         "Tenez compte du nombre de jauges actives, puis de chaque correction tour à tour.",

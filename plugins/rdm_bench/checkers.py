@@ -29,7 +29,6 @@ from grader.plugin import (
 )
 from rdm_mechanics.checkers import Direction
 
-_DUST = 1e-9
 _SHARE_OF_THE_WAY = 0.45
 """How far a tolerance may stretch from the key towards a slip's value, or towards zero."""
 _DISCREPANCY_MARGIN = 0.003
@@ -55,7 +54,8 @@ Graduation = Annotated[Formula, PlainValidator(_read_graduation), WithJsonSchema
 class _Reach:
     accepted: tuple[float, ...]
     propagated: float
-    nearest_slip: float
+    slips: tuple[tuple[float, float], ...]
+    """What each slip gives, and how far that is from being right."""
 
 
 class _Resolved(Model):
@@ -66,7 +66,7 @@ class _Resolved(Model):
         default=None, description="For a reading that is predicted: it is accepted within one graduation."
     )
 
-    def _allowance(self, expected: Expected, period: float | None = None) -> float:
+    def _allowance(self, expected: Expected, ordinary: float, period: float | None = None) -> float:
         """What the instrument adds to the ordinary tolerance. A tolerance given as a quantity is final."""
         if expected.asked.tolerance.absolute is not None:
             return 0.0
@@ -83,11 +83,14 @@ class _Resolved(Model):
             (name, values.of(each) / 2) for name, each in self.readings.items() if name in upstream
         )
         reach = _reach(working, expected.asked.name, data, halves, period)
-        # Only the key is stretched. What follows from a student's own answers needs no second helping.
-        allowance = reach.propagated if expected.value in reach.accepted else 0.0
-        if self.graduation is not None:
-            allowance = max(allowance, abs(values.of(self.graduation)))
-        return min(allowance, _SHARE_OF_THE_WAY * reach.nearest_slip)
+        graduation = 0.0 if self.graduation is None else abs(values.of(self.graduation))
+        # A slip that the ordinary tolerance already lets through is no reason to be strict.
+        told_apart = {slip: away for slip, away in reach.slips if away > ordinary}
+        if expected.value in told_apart:
+            return min(graduation, _SHARE_OF_THE_WAY * told_apart[expected.value])
+        # What follows from a student's own answers gets no second helping of the readings' uncertainty.
+        allowance = max(graduation, reach.propagated if expected.value in reach.accepted else 0.0)
+        return min(allowance, _SHARE_OF_THE_WAY * min(told_apart.values(), default=math.inf))
 
 
 @lru_cache(maxsize=512)
@@ -110,9 +113,8 @@ def _reach(
     propagated = math.hypot(*(distance(each, key) for each in moved))
     accepted = finite(*map(values.under, working.convention_sets(name)))
     slipped = finite(*(values.under((slip,)) for slip in working.alternatives(name, False)))
-    slipped = [each for each in slipped if distance(each, key) > _DUST * abs(key)]
-    nearest = min((distance(slip, right) for slip in slipped for right in accepted), default=math.inf)
-    return _Reach(tuple(accepted), min(propagated, _SHARE_OF_THE_WAY * (period or abs(key))), nearest)
+    slips = tuple((slip, min((distance(slip, right) for right in accepted), default=0.0)) for slip in slipped)
+    return _Reach(tuple(accepted), min(propagated, _SHARE_OF_THE_WAY * (period or abs(key))), slips)
 
 
 class _WithMargin(NumberChecker):
@@ -137,7 +139,8 @@ class Resolution(_WithMargin, _Resolved):
     name = "resolution"
 
     def margin(self, expected: Expected) -> float:
-        return max(expected.margin(expected.value), self._allowance(expected))
+        ordinary = expected.margin(expected.value)
+        return max(ordinary, self._allowance(expected, ordinary))
 
 
 class MeasuredDirection(Direction, _Resolved):
@@ -146,7 +149,8 @@ class MeasuredDirection(Direction, _Resolved):
     name = "measured-direction"
 
     def margin(self, expected: Expected) -> float:
-        return max(super().margin(expected), self._allowance(expected, math.pi))
+        ordinary = super().margin(expected)
+        return max(ordinary, self._allowance(expected, ordinary, math.pi))
 
 
 class Discrepancy(_WithMargin):

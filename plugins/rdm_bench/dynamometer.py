@@ -93,6 +93,7 @@ def write(model: Dynamometer, board: Board) -> None:
         resolution,
         *scope.misread(resolution),
         *([per_permille] if scope.unit.symbol == "‰" else []),
+        unit="N",
         positive=True,
         hint=FORCE_HINT,
     )

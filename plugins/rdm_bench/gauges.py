@@ -11,6 +11,9 @@ from grader.plugin import GraderError, Text
 CALIBRATION_POISSON = 0.285
 """Gauge factors are measured on a steel bar in tension with this Poisson’s ratio."""
 
+BEYOND_ANY_GAUGE = 0.25
+"""A larger strain is a mistake of unit."""
+
 _LEAST_DETERMINANT = 1e-7
 _DUST = 1e-12
 _TOO_FEW = Text(

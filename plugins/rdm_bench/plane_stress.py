@@ -176,7 +176,7 @@ def write_principal_strains(scope: Scope, strain: State) -> tuple[Formula, Formu
     half_difference = (strain.x - strain.y) / 2
     centre = scope.step(
         "eps_centre",
-        r"\varepsilon_m",
+        r"C_\varepsilon",
         kinds.STRAIN,
         Text("Centre of Mohr’s circle of strain", "Centre du cercle de Mohr des déformations"),
         (strain.x + strain.y) / 2,

@@ -25,7 +25,7 @@ from grader.plugin import (
     parse_unit,
 )
 from rdm_bench import plane_stress, reduction, slips
-from rdm_bench.gauges import weights
+from rdm_bench.gauges import BEYOND_ANY_GAUGE, weights
 from rdm_bench.instrument import LOADED, READINGS, Instrument, readings_table, unit_of, written
 from rdm_bench.plane_stress import Elastic, State, write_circles
 from rdm_bench.scope import Scope
@@ -55,6 +55,10 @@ _NO_SOURCE = Text(
 _ZEROS_ALONE = Text(
     "zeros goes with strains, and without an instrument, which has a zero of its own.",
     "zeros s’emploie avec strains, et sans instrument, car celui-ci a son propre zéro.",
+)
+_NO_UNIT = Text(
+    'no gauge can measure such a strain: give its unit, as in "550 µm/m".',
+    'aucune jauge ne mesure une telle dilatation : indiquez son unité, comme dans "550 µm/m".',
 )
 _FAR = Text(
     "the rosette’s readings are far from theory: check the order of the gauges, the unit and the zero.",
@@ -169,6 +173,8 @@ def _write_reduction(
     board, angles = scope.board, model.angles
     board.heading(Text("Strains", "Déformations"))
     strains = _write_readings(model, scope, true)
+    if model.strains is not None:
+        board.require(maximum(map(abs, model.strains)) < BEYOND_ANY_GAUGE, _NO_UNIT)
     if model.Kt is not None:
         label = Text("Transverse sensitivity", "Sensibilité transversale")
         Kt = board.given("Kt", "K_t", kinds.NUMBER, label, model.Kt)

@@ -48,7 +48,7 @@ class Scope:
             prefix=self.prefix + prefix,
             suffix=self.suffix + suffix,
             index=self.index + index,
-            exponent=self.exponent + exponent,
+            exponent=",".join(filter(None, (self.exponent, exponent))),
             qualifiers=(*self.qualifiers, qualifier),
         )
 
@@ -75,6 +75,8 @@ class Scope:
         is_strain = kind in (kinds.STRAIN, kinds.SHEAR_STRAIN)
         if is_strain:
             more.setdefault("unit", self.unit.symbol)
+        elif kind == kinds.FORCE and name not in ("k", "u_k"):
+            more.setdefault("unit", "N")  # Not the N/‰ in which a constant may be asked.
         if "checker" not in more and self.graduations:
             more["checker"] = Resolution(readings=self.graduations)
         elif "checker" not in more and is_strain and self.graduation is not None:
@@ -120,7 +122,7 @@ class Scope:
             "",
             kinds.NUMBER,
             self.label(
-                Text(f"Does ${symbol}$ agree with theory?", f"${symbol}$ est-il en accord avec la théorie ?")
+                Text(f"Agreement with theory for ${symbol}$", f"Accord avec la théorie pour ${symbol}$")
             ),
             choose(gap <= limit, "yes", "no"),
             choices=_AGREEMENT,

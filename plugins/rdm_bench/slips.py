@@ -86,7 +86,7 @@ GAMMA_FOR_HALF = Slip(
     ),
 )
 DOUBLE_ANGLE = Slip(
-    "double-angle",
+    "angle-not-halved",
     Text(
         "This is the angle on Mohr’s circle, which is twice the angle on the part.",
         "C’est l’angle lu sur le cercle de Mohr, qui est le double de l’angle sur la pièce.",

@@ -13,13 +13,13 @@ from grader.plugin.commands import current_language, show, tell
 from grader.plugin.drawing import Plot, Series, literal, plot_figure
 from rdm_bench.commands.output import Results, deliver, per, show_value, thinned, write_figure
 from rdm_bench.fitting import Fit, fit
+from rdm_bench.gauges import BEYOND_ANY_GAUGE
 from rdm_bench.logs.points import Points
 from rdm_bench.logs.reader import Floats
 from rdm_bench.plots import RESIDUAL, mohr_figure, titled
 from rdm_bench.rosette_arrays import Reducer
 
 _GRAVITY = 9.81
-_BEYOND_ANY_GAUGE = 0.25
 _MICRO = kinds.STRAIN.unit
 _FITTED = ("eps_1", "eps_2")
 _CHUNK = 65_536
@@ -96,7 +96,7 @@ def _check_unit(points: Points, unit: Unit) -> None:
         theirs = _known(stated)
         if theirs and (not kinds.STRAIN.accepts(theirs) or theirs.factor != unit.factor):
             tell(_OTHER_UNIT.format(name=title, theirs=stated, ours=unit.symbol))
-        if (largest := max(channel.max(), -channel.min())) * unit.factor > _BEYOND_ANY_GAUGE:
+        if (largest := max(channel.max(), -channel.min())) * unit.factor > BEYOND_ANY_GAUGE:
             raise GraderError(_NOT_A_STRAIN.format(name=title, value=largest, unit=unit.symbol))
 
 

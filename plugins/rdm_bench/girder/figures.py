@@ -49,25 +49,26 @@ def bench_figure(model: Girder, scene: Scene) -> Figure:
     data = [scene.label("L", model.L), scene.label("r", model.r)]
     tips = {"I": (0, 1), "II": (_SPAN, 1), "III": (_SPAN, -1), "IV": (0, -1)}
     for name, (end, side) in tips.items():
+        if name == "III":  # The girder hides what is behind it.
+            canvas.rectangle((0, -5), (_SPAN, 5), fill=Fill.TINT)
         tip = moved((end, 0), _BACKWARDS, side)
         canvas.line((end, 0), tip, pen=Pen.HEAVY)
         _draw_hanger(canvas, tip, name)
-    canvas.rectangle((0, -5), (_SPAN, 5), fill=Fill.TINT)
     canvas.label("A", (-3, 3), ABOVE_LEFT)
     canvas.label("B", (_SPAN + 3, -3), BELOW_RIGHT)
     canvas.label(data[1], (_SPAN + 0.6 * _BACKWARDS[0], 0.6 * _BACKWARDS[1]), BELOW_RIGHT)
-    levels = iter(range(-64, -200, -26))
+    levels = iter(range(-68, -200, -28))
     if model.P is not None and model.a is not None:
         position = (model.L - model.a) / 2 if model.x is None else model.x
         first = scene[position] * scale if scene.knows(position) else 0.3 * (_SPAN - scene[model.a] * scale)
         second = first + scene[model.a] * scale
         data += [scene.label("P", model.P), scene.label("a", model.a)]
         _draw_trolley(canvas, first, second, data[-2])
-        level = next(levels)
-        _dimension(canvas, first, second, level, data[-1])
+        canvas.dimension((first, -6), (second, -6), "", offset=-24)
+        canvas.label_among(data[-1], [((first, -30), LEFT), ((second, -30), RIGHT)], gap=8)
         if model.x is not None and first > 1:
             data.append(scene.label("x", model.x))
-            _dimension(canvas, 0, first, level, data[-1])
+            _dimension(canvas, 0, first, next(levels), data[-1])
     if model.gauged is not None:
         at = scene[model.gauged] * scale
         canvas.line((at, -14), (at, 5), pen=Pen.BOLD)
@@ -80,11 +81,11 @@ def bench_figure(model: Girder, scene: Scene) -> Figure:
 
 def _draw_hanger(canvas: Canvas, tip: Point, name: str) -> None:
     x, y = tip
-    canvas.line(tip, (x, y + 72))
-    symbols.wall(canvas, (x, y + 72), ABOVE, 12)
-    canvas.rectangle((x - 5, y + 34), (x + 5, y + 56), fill=Fill.GREY)
+    canvas.line(tip, (x, y + 92))
+    symbols.wall(canvas, (x, y + 92), ABOVE, 12)
+    canvas.rectangle((x - 5, y + 56), (x + 5, y + 78), fill=Fill.GREY)
     symbols.hinge(canvas, tip)
-    canvas.label(name, (x, y + 45), *((LEFT, RIGHT) if name in ("I", "IV", "III") else (RIGHT, LEFT)), gap=9)
+    canvas.label(name, (x, y + 67), *((LEFT, RIGHT) if name in ("I", "IV", "III") else (RIGHT, LEFT)), gap=9)
 
 
 def _draw_trolley(canvas: Canvas, first: float, second: float, label: str) -> None:
@@ -95,7 +96,9 @@ def _draw_trolley(canvas: Canvas, first: float, second: float, label: str) -> No
 
 
 def _dimension(canvas: Canvas, start: float, end: float, level: float, label: str) -> None:
-    canvas.dimension((start, -6), (end, -6), label, offset=level + 6)
+    canvas.dimension((start, -6), (end, -6), "", offset=level + 6)
+    shares = (0.5, 0.3, 0.7, 0.2, 0.8)
+    canvas.label_among(label, [((start + share * (end - start), level), ABOVE) for share in shares])
 
 
 def section_figure(model: Girder, scene: Scene) -> Figure:

@@ -72,7 +72,7 @@ ONE_POINT_LOAD = Slip(
     ),
 )
 WHOLE_LOAD_PER_AXLE = Slip(
-    "whole-load-per-axle",
+    "whole-load-on-each-axle",
     Text("Each axle carries only half of the load.", "Chaque essieu ne porte que la moitié de la charge."),
 )
 TRANSVERSE_SHEAR_IGNORED = Slip(

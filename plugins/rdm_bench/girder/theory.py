@@ -366,8 +366,8 @@ def _write_transverse(model: Girder, scope: Scope, place: Place, T_over_I: Formu
             "Q",
             kinds.STATIC_MOMENT,
             Text(
-                "First moment of the area beyond the rosette",
-                "Moment statique de l’aire au-delà de la rosette",
+                "First moment of the outer area",
+                "Moment statique de l’aire extérieure",
             ),
             box.b * box.flange * box.mid_depth / 2
             + box.web * (box.clear_depth**2 / 4 - place.offset * place.offset),

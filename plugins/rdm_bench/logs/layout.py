@@ -290,7 +290,11 @@ def _has_numbers_for_titles(row: Sequence[str], names: Sequence[str]) -> bool:
 def _is_lined_up(layout: Layout, sample: dict[int, str]) -> bool:
     """Whether runs of tabs only line up the columns, as opposed to standing round empty cells."""
     rows = [layout.split(line) for index, line in sample.items() if index >= layout.start]
-    places = [[column for column, cell in enumerate(row) if cell] for row in rows if any(map(is_number, row))]
+    places = [
+        [column for column, cell in enumerate(row) if cell]
+        for row in rows
+        if any(map(is_number, row)) and layout.label(row) is None
+    ]
     titled = [column for column, title in enumerate(layout.titles) if title]
     if layout.header is None:
         above = [layout.split(line) for index, line in sample.items() if index < layout.start]

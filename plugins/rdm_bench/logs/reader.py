@@ -38,6 +38,10 @@ _FOOTER = Text(
     "Left out, from row {row} on: a footer (“{text}”).",
     "Écarté, à partir de la ligne {row} : un pied de tableau (« {text} »).",
 )
+_AS_TITLES = Text(
+    "Row {row} was taken for the titles (“{text}”).",
+    "La ligne {row} a été prise pour les titres (« {text} »).",
+)
 _NO_ROW = Text(
     "no row has all the readings asked for.", "aucune ligne ne contient toutes les mesures demandées."
 )
@@ -211,6 +215,8 @@ class _Reader:
         layout, notes = self.layout, list(self.faults)
         if more := self.fault_count - len(self.faults):
             notes.append(AND_MORE.format(count=more))
+        if layout.header is not None and any(map(is_number, layout.titles)):
+            notes.append(_AS_TITLES.format(row=layout.header + 1, text=_excerpt(layout.titles)))
         if self.aside:
             notes.append(_FOOTER.format(row=self.aside[0][0], text=_excerpt(self.aside[0][1])))
         columns = dict(zip(self.columns, map(np.frombuffer, self.values), strict=True))
