@@ -90,7 +90,8 @@ def parallel_figure(scene: Scene, model: Parallel) -> Figure:
             canvas.strokes([((left, y + each), (right, y + each)) for each in (bore, -bore)], pen=Pen.HIDDEN)
         symbols.wall(canvas, (left, y), LEFT, radius + 8)
         name = "" if bar.name is None else literal(bar.name[scene.language])
-        size = ("" if bar.count == 1 else f"{bar.count} × ") + rod.size_label.replace("\n", ", ")
+        size = rod.size_label.replace("\n", ", ")
+        size = size if bar.count == 1 else f"{bar.count} × ({size})"
         captions.append(
             f"({rank + 1}) " + ", ".join(filter(None, (name, f"$L$ = {rod.label}"))) + f"\n{size}"
         )
