@@ -91,7 +91,7 @@ class OwnWork:
             yield route
             # Whoever took I for I0 in the segment that was asked did so in the others too.
             if slips := tuple(dict.fromkeys(each.slip for each in picked if each.slip)):
-                yield route._replace(alternatives=slips)
+                yield route._replace(alternatives=slips, masks=True)
 
     def _rests_on(self, name: str) -> tuple[list[_Earlier], Route | None]:
         """The usable answers that the step `name` rests on, and the route through them all."""
