@@ -104,7 +104,9 @@ def _inline(text: str, folder: Path | None = None) -> str:
 
 
 def _statement(contents: Contents) -> str:
-    parts = [markdown_to_typst(contents.statement, contents.folder), *map(_figure, contents.figures)]
+    text = markdown_to_typst(contents.statement, contents.folder)
+    # The text goes over the page with its figure, so that both are read together.
+    parts = [f"#block(sticky: true)[{text}];" if contents.figures else text, *map(_figure, contents.figures)]
     return "".join([*parts, *(_table(contents, table) for table in contents.tables)])
 
 

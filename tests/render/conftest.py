@@ -9,7 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 from grader.cli.main import main
-from grader.exercise import bank, load_exercise
+from grader.exercise import bank, draw_variant, load_exercise
 
 FIXTURES = Path(__file__).parent / "fixtures"
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
@@ -53,9 +53,14 @@ def tie():
 
 
 @pytest.fixture(scope="session")
-def exercises():
-    """The whole bank, by id."""
-    return {bank_id: load_exercise(path) for bank_id, path in bank().items()}
+def variants():
+    """A variant of each exercise of the bank, by id."""
+    return {bank_id: draw_variant(load_exercise(path)) for bank_id, path in bank().items()}
+
+
+@pytest.fixture
+def lab():
+    return draw_variant(load_exercise("bench/shaft-rosette"))
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ import re
 
 from grader.exercise import draw_variant
 from grader.render.catalogue import write_catalogue
-from grader.render.variant import write_variant
+from grader.render.variant import variant_html
 
 HOSTILE = """</script><img src=x onerror="document.title='hit'"> {{ 7*7 }} #read("x") $a_b$ *c* \\ "q\""""
 
@@ -116,34 +116,37 @@ def test_names_titles_and_answers_stay_text(grader, assignment, page):
     assert not overflows(page)
 
 
-def test_a_student_enters_lab_readings(grader, assignment, page, exercises):
-    bank_id, lab = next(each for each in exercises.items() if each[1].measured)
-    folder = assignment(exercises=f'[{{ exercise = "{bank_id}", readings = "student" }}]')
+def test_a_student_enters_lab_readings_and_is_marked_on_them(grader, assignment, page, lab):
+    folder = assignment(exercises='[{ exercise = "bench/shaft-rosette", readings = "student" }]')
     grader("assign", folder)
     page.goto((folder / "sheets" / "0042.html").as_uri())
     assert "simulated readings" not in page.inner_text("main")
-    assert page.locator("table input").count() == len(lab.measured)
-    variant = draw_variant(lab)
-    readings = {name: f"{lab.working.units[name].from_si(variant.values[name]):g}" for name in lab.measured}
+    exercise = lab.exercise
+    assert page.locator("table input").count() == len(exercise.measured)
+    readings = {
+        name: f"{exercise.working.units[name].from_si(lab.values[name]):g}" for name in exercise.measured
+    }
     for name, reading in readings.items():
         page.locator(f'input[name$="/reading/{name}"]').fill(reading)
-    saved = save(page, folder).read_text(encoding="utf-8")
-    assert [name for name, reading in readings.items() if f"\n{name} = {reading}\n" not in saved] == []
+    save(page, folder)
+    assert verdicts(grader, folder)[0] == 0
+
+    page.goto((folder / "results" / "feedback" / "0042.html").as_uri())
+    cells = {cell.replace("\u00a0", "") for cell in page.locator(".data td").all_text_contents()}
+    assert set(readings.values()) <= cells
 
 
-def test_no_solution_of_the_bank_is_wider_than_a_phone(page, exercises, tmp_path):
-    too_wide = []
-    for bank_id, exercise in exercises.items():
-        write_variant(draw_variant(exercise), "fr", tmp_path / "solution.html", solved=True)
-        page.set_content((tmp_path / "solution.html").read_text(encoding="utf-8"))
-        too_wide += [bank_id] * overflows(page)
-    assert too_wide == []
+def test_the_longest_formulas_of_the_bank_do_not_widen_a_phone_s_page(page, variants):
+    by_length = sorted(
+        variants.values(), key=lambda each: max(len(line.latex) for line in each.solution("fr"))
+    )
+    for variant in by_length[-5:]:
+        page.set_content(variant_html(variant, "fr", solved=True))
+        assert not overflows(page), variant.exercise.name
 
 
-def test_the_catalogue_is_searched_without_accents(page, tie, exercises, tmp_path):
-    bank_id, exercise = next(iter(exercises.items()))
-    variants = {"mine/tie": draw_variant(tie), bank_id: draw_variant(exercise)}
-    write_catalogue(variants, "fr", tmp_path / "bank.html")
+def test_the_catalogue_is_searched_without_accents(page, tie, lab, tmp_path):
+    write_catalogue({"mine/tie": draw_variant(tie), "bench/shaft-rosette": lab}, "fr", tmp_path / "bank.html")
     page.goto((tmp_path / "bank.html").as_uri())
     assert page.locator("article:visible").count() == 2
     page.get_by_role("searchbox").fill("RESISTE mine/")

@@ -134,7 +134,8 @@ def test_markdown_in_the_terminal():
 
 
 def test_markup_and_control_characters_stay_text():
-    hostile = '<script>alert(1)</script> [a](javascript:b) $\\text{<img src=x>}$ \x1b[2J \u202e &#27; <sub onclick="x">'
+    hostile = "<script>alert(1)</script> [a](javascript:b) $\\text{<img src=x>}$ \x1b[2J \u202e &#27;"
+    hostile += '<sub onclick="x">'
     for page in (markdown_to_html(hostile), message_to_html(hostile), markdown_to_moodle(hostile)):
         assert not any(sign in page for sign in ("<script", "<img", "<a ", "<sub", "\x1b", "\u202e"))
     for text in (markdown_to_terminal(hostile), message_to_terminal(hostile)):
@@ -225,3 +226,10 @@ def test_a_message_loads_no_markdown_parser():
         "show('$x$'); assert 'markdown_it' not in sys.modules"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_deep_nesting_is_answered_or_refused():
+    roots = r"\sqrt{" * 35 + "2" + "} x" * 35
+    assert maths_to_terminal(roots) == "√(" * 35 + "2" + ") x" * 35
+    [fault] = markdown_faults("*a " * 2000 + "b" + " c*" * 2000)
+    assert "too deeply" in fault.en

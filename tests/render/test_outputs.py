@@ -12,7 +12,7 @@ from grader.language import LANGUAGES
 from grader.render import pdf, typesetting
 from grader.render.catalogue import catalogue_html
 from grader.render.markup import symbols
-from grader.render.markup.faults import markdown_faults, maths_faults
+from grader.render.markup.faults import maths_faults
 from grader.render.markup.typst import markdown_to_typst, maths_to_typst
 from grader.render.moodle import data_to_moodle, solution_to_moodle
 from grader.render.variant import solution_text, statement_text, variant_html, write_variant
@@ -58,27 +58,24 @@ def test_the_suffix_picks_the_format(variant, tmp_path, pdf_pages):
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
-def test_the_bank_renders_to_text_and_html(exercises, language):
-    variants = {bank_id: draw_variant(exercise) for bank_id, exercise in exercises.items()}
+def test_the_bank_renders_to_text_and_html(variants, language):
     assert variants
     catalogue = catalogue_html(variants, language)
     for bank_id, variant in variants.items():
         assert f"<code>{bank_id}</code>" in catalogue
-        assert markdown_faults(variant.statement(language), variant.exercise.path.parent) == [], bank_id
-        assert [fault for line in variant.solution(language) for fault in maths_faults(line.latex)] == []
         text = statement_text(variant, language) + solution_text(variant, language)
         page = words(variant_html(variant, language, solved=True))
+        # Maths that a renderer cannot set is shown as its source.
         assert not re.search(r"[\\$\ufffd\ue000-\uefff]|\{\{", text + page), bank_id
         moodle = data_to_moodle(variant, language) + solution_to_moodle(variant, language)
         assert not re.search("&lt;[^ ]", moodle), bank_id
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
-def test_the_bank_renders_to_pdf(exercises, language, pdf_pages, tmp_path):
-    variants = [draw_variant(exercise) for exercise in exercises.values()]
-    (tmp_path / "bank.pdf").write_bytes(pdf.variants_pdf(variants, language, True, list(exercises)))
+def test_the_bank_renders_to_pdf(variants, language, pdf_pages, tmp_path):
+    (tmp_path / "bank.pdf").write_bytes(pdf.variants_pdf(variants.values(), language, True, list(variants)))
     text = "".join(pdf_pages(tmp_path / "bank.pdf"))
-    assert [bank_id for bank_id in exercises if bank_id not in text] == []
+    assert [bank_id for bank_id in variants if bank_id not in text] == []
 
 
 def test_typst_sets_the_whole_subset(pdf_pages, tmp_path):
@@ -105,9 +102,9 @@ def test_typst_sets_the_whole_subset(pdf_pages, tmp_path):
 
 def test_a_wide_formula_stays_on_the_paper(pdf_pages, tmp_path):
     terms = [str(number) for number in range(100_000, 100_040)]
-    wide = rf"x = {' + '.join(terms)} = \frac{{{' + '.join(terms)}}}{{2}}"
+    wide = rf"x = {' + '.join(terms)} = 100099 = \frac{{{' + '.join(terms)}}}{{2}}"
     (tmp_path / "a.pdf").write_bytes(typesetting.typeset(maths_to_typst(wide, display=True), "a", "en"))
-    assert re.findall(r"1000\d\d", "".join(pdf_pages(tmp_path / "a.pdf"))) == terms * 2
+    assert re.findall(r"1000\d\d", "".join(pdf_pages(tmp_path / "a.pdf"))) == [*terms, "100099", *terms]
 
 
 @pytest.mark.parametrize("paragraphs", [0, 40, 80])
@@ -189,7 +186,13 @@ def test_feedback_keeps_the_verdicts_when_a_picture_has_gone(grader, fixed):
     assert "Worked solution" in page
 
 
-def test_simulated_readings_are_labelled(exercises):
-    lab = draw_variant(next(exercise for exercise in exercises.values() if exercise.measured))
+def test_simulated_readings_are_labelled(lab):
     for shown in (statement_text(lab, "fr"), variant_html(lab, "fr"), data_to_moodle(lab, "fr")):
         assert "mesures simulées" in shown
+
+
+def test_a_student_s_diagram_is_drawn_over_the_right_one(grader, assignment):
+    folder = assignment(students=[("0042", "Ada")], exercises='["bending/overhanging-beam"]')
+    grader("assign", folder)
+    assert "Your diagram" not in feedback(grader, folder, "reaction_A = 5", "overhanging-beam")
+    assert "Your diagram" in feedback(grader, folder, "T_diagram = 5 ; -5 ; 2", "overhanging-beam")

@@ -2,23 +2,34 @@
 
 from __future__ import annotations
 
-from grader.render.markup.tex import Accent, Atom, Fraction, Group, Matrix, Node, Root, Row, Scripts, kind_of
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+from grader.render.markup.tex import (
+    Accent,
+    Atom,
+    Fraction,
+    Group,
+    Matrix,
+    Node,
+    Root,
+    Row,
+    Scripts,
+    Space,
+    kind_of,
+)
 
 # In characters: what fits on a phone's line at any rate.
 _SHORT = 16
 
 
 def sides(row: Row) -> list[list[Row]]:
-    """The formula cut before each relation, and each side cut again where a break is second best."""
+    """The formula cut where a break is best, and each side cut again where it is second best."""
     if width(row) <= _SHORT:
         return [[row]]
-    cut: list[list[Node]] = [[]]
-    for node in row:
-        # A lone symbol is not left on a line of its own.
-        if kind_of(node) == "relation" and (len(cut) > 1 or len(cut[0]) > 1):
-            cut.append([])
-        cut[-1].append(node)
-    return [_pieces(tuple(side)) for side in cut]
+    has_clauses = any(_starts_clause(*pair) for pair in pairwise(row))
+    cut = _cut(row, _starts_clause if has_clauses else _starts_side)
+    return [[side] if width(side) <= _SHORT else _cut(_opened(side), _starts_term) for side in cut]
 
 
 def width(row: Row) -> int:
@@ -44,15 +55,24 @@ def _width(node: Node) -> int:
     return 1
 
 
-def _pieces(side: Row) -> list[Row]:
-    if width(side) <= _SHORT:
-        return [side]
-    pieces: list[list[Node]] = [[]]
-    for node in _opened(side):
-        if pieces[-1] and (kind_of(node) == "operator" or kind_of(pieces[-1][-1]) == "punctuation"):
-            pieces.append([])
-        pieces[-1].append(node)
-    return [tuple(piece) for piece in pieces]
+def _cut(nodes: Sequence[Node], starts: Callable[[Node, Node], bool]) -> list[Row]:
+    # A lone symbol is not left on a line of its own.
+    cuts = [index for index in range(2, len(nodes)) if starts(nodes[index - 1], nodes[index])]
+    return [tuple(nodes[start:end]) for start, end in pairwise([0, *cuts, len(nodes)])]
+
+
+def _starts_clause(before: Node, node: Node) -> bool:
+    """After a wide space, or at a word such as "and"."""
+    return isinstance(before, Space) and (before.em >= 1 or (before.em > 0.25 and kind_of(node) == "text"))
+
+
+def _starts_side(before: Node, node: Node) -> bool:
+    return kind_of(node) == "relation"
+
+
+def _starts_term(before: Node, node: Node) -> bool:
+    follows_break = kind_of(before) == "punctuation" or _starts_clause(before, node)
+    return follows_break or kind_of(node) in ("operator", "relation")
 
 
 def _opened(row: Row) -> list[Node]:

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 import re
 from functools import cache, lru_cache
+from itertools import accumulate
 from typing import TYPE_CHECKING
 
+from grader import limits
+from grader.errors import GraderError
+from grader.language import Text
 from grader.render.markup.plain import printable
 
 if TYPE_CHECKING:
@@ -16,7 +20,8 @@ if TYPE_CHECKING:
 INLINE_MATHS = ("math_inline",)
 DISPLAYED_MATHS = ("math_block", "math_inline_double")
 
-_SCRIPT = re.compile(r"<(sub|sup)>(.+?)</\1>")
+_TOO_DEEP = Text("Emphasis is nested too deeply.", "Les mises en relief sont trop imbriquées.")
+_SCRIPT = re.compile(r"<(sub|sup)>(.{1,200}?)</\1>")
 _BREAK = re.compile(r"<br ?/?>")
 _WEB_ADDRESS = re.compile(r"https?://|mailto:", re.IGNORECASE)
 
@@ -26,7 +31,11 @@ def parse_markdown(text: str, inline: bool = False) -> SyntaxTreeNode:
     from markdown_it.tree import SyntaxTreeNode
 
     parse = _parser().parseInline if is_inline(text, inline) else _parser().parse
-    return SyntaxTreeNode(parse(printable(text)))
+    tokens = parse(printable(text))
+    for token in tokens:
+        if max(accumulate(child.nesting for child in token.children or ()), default=0) > limits.FORMULA_DEPTH:
+            raise GraderError(_TOO_DEEP)
+    return SyntaxTreeNode(tokens)
 
 
 def is_inline(text: str, wanted: bool) -> bool:

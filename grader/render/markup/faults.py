@@ -28,7 +28,7 @@ _DOUBLE_QUOTES = Text(
     "A LaTeX command has lost its backslash: in TOML, put such a text between single quotes.",
     "Une commande LaTeX a perdu sa barre oblique : en TOML, placez un tel texte entre apostrophes.",
 )
-_CODE = re.compile(r"(`+).+?\1", re.DOTALL)
+_CODE = re.compile(r"`+[^`]+`+")
 _MATHS = re.compile(r"(\$\$?)[^$]+\1")
 # What TOML makes of \frac, \beta, \tau, \times or \rho between double quotes.
 _EATEN_COMMAND = re.compile(r"[\f\x08]|\t(?:au|imes|heta|ext|an)(?![a-z])|\r(?:ho|ight)")
@@ -37,11 +37,12 @@ _TEX_IN_PROSE = re.compile(r"\\\\|(\\\(|\\[a-zA-Z]{2,})")
 
 def markdown_faults(text: str, folder: Path | None = None) -> list[Text]:
     """Pass a statement or a prompt through every renderer, and return what went wrong."""
-    formulas = [
-        node.content.strip()
-        for node in document.parse_markdown(text).walk()
-        if node.type in (*document.INLINE_MATHS, *document.DISPLAYED_MATHS)
-    ]
+    try:
+        nodes = document.parse_markdown(text).walk()
+    except GraderError as error:
+        return [error.text]
+    maths = (*document.INLINE_MATHS, *document.DISPLAYED_MATHS)
+    formulas = [node.content.strip() for node in nodes if node.type in maths]
     faults = [fault for tex in formulas for fault in maths_faults(tex)]
     prose = _MATHS.sub("", _CODE.sub("", text).replace("\\$", "\\ "))
     if _EATEN_COMMAND.search(text):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from grader.render.markup.tex import (
@@ -40,13 +40,13 @@ class LinearWriter:
         nodes = _flatten(row)
         line = ""
         for index, node in enumerate(nodes):
-            text = self.node(node)
-            if isinstance(node, Fraction | Root):
-                before, after = _nearest(reversed(nodes[:index])), _nearest(nodes[index + 1 :])
-                if isinstance(node, Fraction) and not _stands_alone(before, after):
-                    text = f"({text})"
-                elif isinstance(node, Root) and not _stands_alone(None, after):
-                    text = self.root(node, bracket=True)
+            if isinstance(node, Root):
+                text = self.root(node, bracket=not _stands_alone(None, _neighbour(nodes, index, 1)))
+            elif isinstance(node, Fraction):
+                alone = _stands_alone(_neighbour(nodes, index, -1), _neighbour(nodes, index, 1))
+                text = self.node(node) if alone else f"({self.node(node)})"
+            else:
+                text = self.node(node)
             gap = index > 0 and _spaced(nodes[index - 1], node, script)
             line += " " + text if gap and not line.endswith(" ") and not text.startswith(" ") else text
         return line
@@ -128,8 +128,9 @@ def _is_product(row: Row) -> bool:
     return True
 
 
-def _nearest(nodes: Iterable[Node]) -> Node | None:
-    """The first that is not a thin space."""
+def _neighbour(row: Row, index: int, step: int) -> Node | None:
+    """The next node on one side that is not a thin space."""
+    nodes = (row[each] for each in range(index + step, len(row) if step > 0 else -1, step))
     return next((node for node in nodes if not (isinstance(node, Space) and node.em < 1)), None)
 
 

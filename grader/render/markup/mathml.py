@@ -5,7 +5,7 @@ from __future__ import annotations
 import unicodedata
 from html import escape
 
-from grader.render.markup.breaks import is_tall, sides
+from grader.render.markup.breaks import is_tall, sides, width
 from grader.render.markup.tex import (
     Accent,
     Atom,
@@ -21,17 +21,25 @@ from grader.render.markup.tex import (
 )
 
 _ACCENTS = {"arrow": "→", "hat": "^", "tilde": "~", "dot": "˙", "dots": "¨"}
+_PRINTED_WIDTH = 58
 _THIN = '<mspace width="0.17em"/>'
 _TIGHT = 'lspace="0" rspace="0"'
 
 
 def write(row: Row, display: bool) -> str:
     """One `<math>` for each part that must stay on one line."""
-    start = '<math displaystyle="true">' if display else "<math>"
-    cut = [[f"{start}{_nodes(piece)}</math>" for piece in side] for side in sides(row)]
+    cut = [[_math(piece, display) for piece in side] for side in sides(row)]
     return "<wbr>".join(
         side[0] if len(side) == 1 else f'<span class="side">{"<wbr>".join(side)}</span>' for side in cut
     )
+
+
+def _math(piece: Row, display: bool) -> str:
+    attributes = ' displaystyle="true"' if display else ""
+    if width(piece) > _PRINTED_WIDTH:
+        # Paper cannot scroll: the stylesheet scales the piece by this much.
+        attributes += f' style="--fit:{_PRINTED_WIDTH / width(piece):.2f}"'
+    return f"<math{attributes}>{_nodes(piece)}</math>"
 
 
 def _nodes(row: Row) -> str:

@@ -119,9 +119,15 @@ def _maths(tex: str, display: bool) -> str:
         return f"#raw({string(tex)});" + ("#parbreak();" if display else "")
     if not display and width(row) <= _MAY_OVERRUN:
         return f"${_row(row)}$"
-    cut = [[_piece(piece, display) for piece in side] for side in sides(row)]
-    markup = "".join(f"#box[{''.join(side)}];" if display and side[1:] else "".join(side) for side in cut)
+    markup = "".join(_side(side, display) for side in sides(row))
     return f"#formula[{markup}];" if display else markup
+
+
+def _side(pieces: list[Row], display: bool) -> str:
+    markup = "".join(_piece(piece, display) for piece in pieces)
+    if not display or len(pieces) == 1:
+        return markup
+    return f"#{'side' if sum(map(width, pieces)) > _MAY_OVERRUN else 'box'}[{markup}];"
 
 
 def _piece(piece: Row, display: bool) -> str:

@@ -56,6 +56,9 @@
   box(if width > line { scale(line / width * 100%, reflow: true, body) } else { body })
 }
 
+// Keeps the pieces of a formula on one line if they fit on one.
+#let side(body) = context if measure(body).width > 160mm { body } else { box(body) }
+
 #let picture(body) = shrunk(body)
 
 #let drawing(svg, alt, width) = align(center, block(
