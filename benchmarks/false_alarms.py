@@ -29,6 +29,7 @@ from grader.working.values import is_finite
 ASSIGNMENTS = (
     "torsion/stepped-shaft",
     "torsion/line-shaft",
+    "joints/cotter",
     "axial/stepped-bar",
     "bending/two-point-loads",
     "torsion/screwdriver+axial/tie-rod+bending/balcony-cantilever",
@@ -78,7 +79,7 @@ def misread(variant: Variant, classmate: Variant, random: Random) -> Variant:
     return Variant(variant.exercise, data)
 
 
-def with_a_factor(variant: Variant, random: Random) -> Answers:
+def with_a_factor(variant: Variant, random: Random) -> dict[str, str]:
     """A mistake that has no name, in any step, and what follows from it."""
     exercise = variant.exercise
     steps = [name for name, step in exercise.working.steps.items() if step.role == "step"]

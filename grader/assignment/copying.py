@@ -49,7 +49,7 @@ class Fit:
 
 @dataclass(frozen=True, slots=True)
 class Lead:
-    """The variants of all the `others` fit equally well. The lower `chance`, the stronger the lead."""
+    """The variants of all the `others` fit, the first best. The lower `chance`, the stronger the lead."""
 
     student: Student
     others: tuple[Student, ...]
@@ -121,7 +121,8 @@ class _Search:
         chance, rank = min(found, default=(1.0, 0))
         if chance > _CHANCE:
             return None
-        equals = others[(at_best == at_best[rank]) & (fitting == fitting[rank]).all(axis=1)]
+        alike = np.flatnonzero(fitting[:, fitting[rank]].all(axis=1))
+        equals = others[alike[np.argsort(at_best[alike], kind="stable")]]
         students = tuple(numbers.scripts[other].student for other in equals)
         return Lead(
             numbers.scripts[row].student, students, self._fits(row, equals[0], columns[fitting[rank]]), chance

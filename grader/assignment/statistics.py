@@ -196,7 +196,7 @@ def _clusters(logarithms: NDArray[np.float64], fewest: int) -> Iterator[NDArray[
         ends = values.searchsorted(values + _SAME_RATIO, "right")
         start = int(np.argmax(ends - np.arange(len(values))))
         count = int(ends[start]) - start
-        around = np.count_nonzero(np.abs(values - values[start]) <= _SURROUNDINGS) - count
+        around = int(np.count_nonzero(np.abs(values - values[start]) <= _SURROUNDINGS)) - count
         # Any of the values might have begun a heap, which the others then join by chance.
         expected = max(around, 0.5) * _SAME_RATIO / (2 * _SURROUNDINGS)
         if count < fewest or len(values) * _poisson_tail(count - 1, expected) > _RATIO_CHANCE:

@@ -173,8 +173,8 @@ def _pick(
     names = {name.casefold(): name for name in choices}
     names |= {str(number): name for number, name in enumerate(choices, 1)}
     while typed := console.ask(prompt[console.language]).casefold():
-        if name := names.get(typed.rpartition("/")[2].rstrip(".")):
-            return name
+        if picked := names.get(typed.rpartition("/")[2].rstrip(".")):
+            return picked
         if typed in QUIT:
             raise Quit
         console.say((_NOT_LISTED.format(typed=typed[:40]) + suggestion(typed, choices))[console.language])

@@ -32,9 +32,10 @@ def hints(variant: Variant, question: Question, language: Language) -> list[str]
 
 
 def _leading_to(variant: Variant, question: Question, language: Language) -> list[Line]:
-    """The lines of the solution between the earlier questions and this one."""
+    """The lines of the solution that this question needs and the earlier ones did not."""
     exercise = variant.exercise
     earlier = {each.key for each in exercise.questions[: exercise.questions.index(question)]}
+    earlier = earlier.union(*map(exercise.working.upstream, earlier))
     needed = {question.key}
     for name, step in reversed(exercise.working.steps.items()):
         if name in needed and step.role != "measured":

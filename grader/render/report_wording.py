@@ -58,10 +58,10 @@ BAND = Text("{count} from {low} to {high}", "{count} de {low} à {high}")
 
 QUESTIONS = Text("Question by question", "Question par question")
 QUESTIONS_KEY = Text(
-    "Success is the share of the points earned. Discrimination, from −1 to 1, is its correlation with the rest "
-    "of the script: under 0.2 the question tells little about who has understood.",
-    "La réussite est la part des points obtenue. La discrimination, de −1 à 1, est sa corrélation avec le reste "
-    "de la copie : sous 0,2, la question distingue mal ceux qui ont compris.",
+    "Success is the share of the points earned. Discrimination, from −1 to 1, is its correlation with the "
+    "rest of the script: under 0.2 the question tells little about who has understood.",
+    "La réussite est la part des points obtenue. La discrimination, de −1 à 1, est sa corrélation avec le "
+    "reste de la copie : sous 0,2, la question distingue mal ceux qui ont compris.",
 )
 TOO_FEW = Text("It is given from {fewest} scripts up.", "Elle n’est calculée qu’à partir de {fewest} copies.")
 SEGMENTS = {
@@ -75,10 +75,10 @@ SEGMENTS = {
 SLIPS = Text("Commonest slips", "Erreurs les plus fréquentes")
 RATIOS = Text("Unexplained ratios to the key", "Écarts communs inexpliqués")
 RATIOS_KEY = Text(
-    "Many students gave the same multiple of their own key. Either the key is wrong, or they share a slip that "
-    "the exercise does not name yet.",
-    "Plusieurs étudiants ont donné le même multiple de leur réponse attendue : soit le corrigé est faux, soit "
-    "ils font une même erreur que l’exercice ne nomme pas encore.",
+    "Several students gave the same multiple of their own key. Either the key is wrong, or they share a slip "
+    "that the exercise does not name yet.",
+    "Plusieurs étudiants ont donné le même multiple de leur réponse attendue : soit le corrigé est faux, "
+    "soit ils font une même erreur que l’exercice ne nomme pas encore.",
 )
 CHECK_THE_KEY = Text(
     "They outnumber those who found the key: check it.",
@@ -89,15 +89,15 @@ LEADS = Text(
     "Answers that fit another student’s variant", "Réponses qui correspondent à la variante d’un autre"
 )
 LEADS_KEY = Text(
-    "Each is a lead, not a proof, and no mark was changed. No named slip and no single misread value explains "
-    "these answers. Sheets may have been swapped, and the other student may know nothing of it: "
+    "Each is a lead, not a proof, and no mark was changed. No named slip and no single misread value "
+    "explains these answers. Sheets may have been swapped, and the other student may know nothing of it: "
     "ask to see the working.",
-    "Ce sont des indices, et non des preuves, et aucune note n’a été modifiée. Ni une erreur répertoriée ni une "
-    "donnée mal lue n’expliquent ces réponses. Des sujets ont pu être échangés, et l’autre étudiant peut "
-    "tout en ignorer : demandez à voir les calculs.",
+    "Ce sont des indices, et non des preuves, et aucune note n’a été modifiée. Ni une erreur répertoriée "
+    "ni une donnée mal lue n’expliquent ces réponses. Des sujets ont pu être échangés, et l’autre "
+    "étudiant peut tout en ignorer : demandez à voir les calculs.",
 )
 FITS = Text("gave answers that fit the variant of", "a donné des réponses qui correspondent à la variante de")
 OR = Text("or", "ou de")
-OTHERS = Text("or of {count} more with the same keys", "ou de {count} autre(s) aux mêmes résultats")
+OTHERS = Text("or of {count} more that fit as well", "ou de {count} autre(s) qui conviennent aussi")
 
 MARKS = Text("Marks", "Notes")
