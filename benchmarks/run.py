@@ -75,8 +75,8 @@ def new_class(folder: Path, students: int) -> Path:
     (folder / "submissions").mkdir(parents=True)
     roster = "".join(f"{n:06},Simulated student {n}\n" for n in range(students))
     (folder / "roster.csv").write_text("id,name\n" + roster)
-    settings = f'format = 1\ntitle = "Benchmark"\nlanguage = "fr"\nroster = "roster.csv"\nexercises = {list(EXERCISES)}\n'
-    (folder / "assignment.toml").write_text(settings)
+    settings = 'format = 1\ntitle = "Benchmark"\nlanguage = "fr"\nroster = "roster.csv"\n'
+    (folder / "assignment.toml").write_text(f"{settings}exercises = {list(EXERCISES)}\n")
     return folder
 
 

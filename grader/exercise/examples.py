@@ -14,6 +14,7 @@ _FILE = """
 format = 1
 title = "Example"
 statement = "Example."
+redraw = false
 questions = [{questions}]
 steps.example_question.formula = 1
 

@@ -48,7 +48,7 @@ class Refusal(NamedTuple):
 @dataclass(frozen=True)
 class _Usual:
     slips: tuple[str, ...]
-    """Those that differ from the key in most draws."""
+    """Those that differ from the key in two draws out of three."""
     least_share: float = 0.0
     least_size: float = 0.0
     unanimous: bool = False
@@ -106,7 +106,7 @@ class Referee:
             else ()
         )
         hidden = [key for variant in pilot for key in hidden_slips(variant, question, keys)]
-        slips = tuple(key for key in keys if hidden.count(key) < len(pilot) / 2)
+        slips = tuple(key for key in keys if hidden.count(key) <= len(pilot) / 3)
         if question.checker.takes != "number":
             agreeing = sum(
                 _is_unanimous(variant, question) for variant in pilot if question.checker.takes == "word"

@@ -25,6 +25,8 @@ class _Earlier(NamedTuple):
     wrong: bool
     notable: bool
     slip: str | None
+    restated: frozenset[str] = frozenset()
+    """Those of its steps of which the answered one is only another name."""
 
 
 class Route(NamedTuple):
@@ -81,17 +83,22 @@ class OwnWork:
         picks = [[notable[each] for each in subset] for subset in reversed(subsets(tuple(notable)))]
         if not all(each.wrong for each in notable.values()):
             picks.sort(key=lambda picked: any(each.wrong for each in picked))
-        upstream = self._working.upstream
         for picked in picks:
-            route = _route([*slight, *picked], name)
-            if slight:
-                unrounded = _imposed(picked, name)
-                masks = any(not upstream(each.name).isdisjoint(unrounded) for each in slight)
-                route = route._replace(unrounded=unrounded, masks=masks)
-            yield route
+            yield (route := self._through(picked, slight, name))
+            # The wrong value may have gone into the later steps that name it, and no others.
+            if any(each.restated for each in picked):
+                yield self._through([_as_named(each) for each in picked], slight, name)
             # Whoever took I for I0 in the segment that was asked did so in the others too.
             if slips := tuple(dict.fromkeys(each.slip for each in picked if each.slip)):
                 yield route._replace(alternatives=slips, masks=True)
+
+    def _through(self, picked: list[_Earlier], slight: list[_Earlier], name: str) -> Route:
+        route = _route([*slight, *picked], name)
+        if not slight:
+            return route
+        unrounded = _imposed(picked, name)
+        masks = any(not self._working.upstream(each.name).isdisjoint(unrounded) for each in slight)
+        return route._replace(unrounded=unrounded, masks=masks)
 
     def _rests_on(self, name: str) -> tuple[list[_Earlier], Route | None]:
         """The usable answers that the step `name` rests on, and the route through them all."""
@@ -110,7 +117,16 @@ class OwnWork:
         synonyms = {
             other: value for name, value in earlier.values.items() for other in self._working.restated(name)
         }
-        return earlier._replace(values={**synonyms, **earlier.values}) if synonyms else earlier
+        if not synonyms:
+            return earlier
+        return earlier._replace(
+            values={**synonyms, **earlier.values}, restated=frozenset(synonyms.keys() - earlier.values)
+        )
+
+
+def _as_named(earlier: _Earlier) -> _Earlier:
+    values = {name: value for name, value in earlier.values.items() if name not in earlier.restated}
+    return earlier._replace(values=values)
 
 
 def _route(earlier: list[_Earlier], asked: str) -> Route:

@@ -97,6 +97,12 @@ def test_an_answer_to_a_step_that_restates_another_is_carried_from_that_one():
     assert verdicts(body + asking("T_left", "M"), {"T_left": "41", "M": "82"})["M"] == "carried"
 
 
+@pytest.mark.parametrize("total", ["123", "101"])
+def test_a_restated_step_is_carried_into_one_use_or_both(total):
+    body = '[steps]\na = { formula = "3*10" }\nx = { formula = "a" }\ns = { formula = "x + 2*a" }'
+    assert verdicts(body + asking("x", "s"), {"x": "41", "s": total})["s"] == "carried"
+
+
 def test_a_convention_with_a_wrong_value():
     body = """
 [steps]

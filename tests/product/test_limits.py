@@ -43,7 +43,7 @@ def step(formula):
          f'steps.x.formula = "a"{asking("x")}', "5000 draws"),
         (f'{HEAD}parameters.a = {{ min = 0, max = 1e300, step = 1e-300 }}{asking("x")}', "too small"),
     ],
-    ids=["size", "toml-nesting", "formula-nesting", "tower", "power", "exponent", "segments", "draws", "range"],
+    ids=["size", "toml", "formula", "tower", "power", "exponent", "segments", "draws", "range"],
 )  # fmt: skip
 def test_exercises(tmp_path, text, cause):
     (tmp_path / "big.toml").write_text(text)
