@@ -27,6 +27,7 @@ TEXT_PADDING = "-" * 30
 
 _ALL, _NONE = Fraction(1), Fraction(0)
 _SHORT_FIGURES, _FIGURES_KEPT = 9, 14
+_FEW_CHOICES = 3
 _MENU_CHARACTERS = 60
 _USUAL_FACTORS = (-1, 1e3, 1e-3, 1e6, 1e-6)
 _FIGURES = Text(
@@ -120,22 +121,27 @@ class _Builder:
             expected = variant.expected(question, conventions)
             if not isinstance(expected.value, float) or math.isfinite(expected.value):
                 yield self.known(expected, _ALL, message)
+        tried = variant.slips(question)
+        if 0 < len(key.asked.choices) <= _FEW_CHOICES:
+            # Any earlier slip may tip a yes into a no; naming one would be a guess.
+            own = {each.key for each in question.step.alternatives}
+            tried = [(slip, expected) for slip, expected in tried if slip.key in own]
         slips = [
             self.known(expected, self.credit("slip") if slip.credit is None else slip.credit, slip.message)
-            for slip, expected in variant.slips(question)
+            for slip, expected in tried
         ]
         imprecise = self.credit("imprecise")
         yield from (slip for slip in slips if slip.credit > imprecise)
         if self.checker.takes == "number" and (imprecise or question.significant_figures):
-            yield from self.roundings(key, imprecise)
+            yield from self.roundings(key, imprecise, [expected for _, expected in tried])
         yield from (slip for slip in slips if slip.credit <= imprecise)
         if self.checker.takes == "number" and key.value:
-            found = (generic_slips(working, question.key, key.value * by, key.value) for by in _USUAL_FACTORS)
+            found = (generic_slips(key, key.value * by) for by in _USUAL_FACTORS)
             for value, slip in {value: slip for each in found for slip, value in each}.items():
-                if not key.near(0, value):
+                if math.isfinite(value) and not key.near(0, value):
                     yield self.known(replace(key, value=value), self.credit("slip"), slip.message)
 
-    def roundings(self, key: Expected, credit: Fraction) -> Iterator[_Known]:
+    def roundings(self, key: Expected, credit: Fraction, slips: Sequence[Expected]) -> Iterator[_Known]:
         unit, wanted = self.question.unit, self.question.significant_figures
         # A value that ends in 5 rounds either way.
         near = [key.value * nudge / unit.factor for nudge in (1 - 1e-12, 1 + 1e-12)]
@@ -151,7 +157,7 @@ class _Builder:
                 gaps = (NumberGap(value, ((value, value),)),)
                 if figures == wanted:
                     yield _Known(gaps, _ALL, "")
-                else:
+                elif figures > 1 or not any(slip.near(value, slip.value) for slip in slips):
                     yield _Known(gaps, credit, self.feedback(messages.IMPRECISE))
 
     def field(self, gap: _Sort, index: int, known: Sequence[_Known]) -> Field:
