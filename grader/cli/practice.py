@@ -1,10 +1,11 @@
 from __future__ import annotations
 
+import codecs
 import contextlib
 import os
 import random
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -104,6 +105,7 @@ class _Terminal:
         self.language = language
         self.width = terminal_width() - 1
         self.is_interactive = sys.stdin is not None and sys.stdin.isatty()
+        self._lines = _piped_lines()
         if self.is_interactive:
             # With it, the arrow keys edit the line. Windows has none, and needs none.
             with contextlib.suppress(ImportError):
@@ -125,12 +127,18 @@ class _Terminal:
 
     def _piped(self, prompt: str) -> str:
         """The line is shown after its prompt, so that the output reads as the dialogue would."""
-        data = sys.stdin.buffer.readline(limits.ANSWER_FILE_BYTES) if sys.stdin else b""
-        if not data:
+        if (line := next(self._lines, None)) is None:
             raise EOFError
-        line = decode(data, "stdin").strip()
         self.say(prompt + one_line(line[: limits.ANSWER_CHARACTERS]))
         return line
+
+
+def _piped_lines() -> Iterator[str]:
+    """A line at a time, since the other end may be waiting for the question."""
+    while data := sys.stdin.buffer.readline(limits.ANSWER_FILE_BYTES) if sys.stdin else b"":
+        if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            data += sys.stdin.buffer.read(limits.ANSWER_FILE_BYTES)
+        yield from decode(data, "stdin").removesuffix("\n").split("\n")
 
 
 def _choose_exercise(console: _Terminal, topic: str | None) -> str:

@@ -84,7 +84,9 @@ class _Report:
         self.leads = copying_leads(numbers)
         self.has_groups = any(each.student.group for each in results.students)
         self.has_lms = any(each.lms for each in results.students)
-        self.lms_differences = sum(bool(each.lms and each.lms.notes) for each in results.students)
+        self.lms_differences = sum(
+            bool(each.lms and each.lms.notes and each.lms.mark != each.mark) for each in results.students
+        )
         self._with_feedback = {each.student.id for each in results.students if each.exercises or each.notes}
         self._folder = FEEDBACK.removeprefix(REPORT.rpartition("/")[0] + "/")
 

@@ -67,7 +67,7 @@ def test_the_end_of_input_ends_the_exercise(practise, typed, score):
     assert f"Score: {score}" in practise(typed)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "cp1252", "utf-16"])
 def test_french_answers_piped_from_windows(practise, encoding):
     shown = practise("235,7\r\n356,4 N/mm²\r\n14,58°\r\n".encode(encoding), "--lang", "fr")
     assert "Lu comme : 356,4 MPa" in shown and "Score : 3/3" in shown
