@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import chain, islice
 from pathlib import Path
 
 from grader.assignment.handouts import Handout
@@ -14,13 +15,14 @@ from grader.render import wording
 from grader.render.contents import Contents, Item, handout_contents
 from grader.render.markup.plain import one_line
 from grader.render.markup.typst import markdown_to_typst, maths_to_typst, message_to_typst, string
-from grader.render.typesetting import require_pdf, typeset
+from grader.render.typesetting import bind, require_pdf, typeset
 from grader.working.solution import Line
 
 __all__ = ["class_pdf", "require_pdf", "sheet_pdf", "solutions_pdf", "variants_pdf"]
 
 # A figure's lettering is then about the size of the text.
 _POINTS_PER_PIXEL = 0.66
+_STUDENTS_AT_ONCE = 20
 _KEYS = Text("{title} — keys and solutions", "{title} — réponses et corrigés")
 _KEY_COLUMNS = (
     Text("No.", "N°"),
@@ -35,17 +37,18 @@ _OWN_READINGS = Text(
 
 
 def sheet_pdf(handout: Handout, fonts: Path | None = None) -> bytes:
-    return class_pdf([handout], fonts)
+    settings = handout.settings
+    return typeset(_booklet(handout, 0, solved=False), settings.title, settings.language, fonts)
 
 
 def class_pdf(handouts: Iterable[Handout], fonts: Path | None = None) -> bytes:
     """Every student's sheet, each starting on an odd page so that the file prints two-sided."""
-    return _for_students(handouts, fonts, solved=False)
+    return _for_class(handouts, fonts, solved=False)
 
 
 def solutions_pdf(handouts: Iterable[Handout], fonts: Path | None = None) -> bytes:
     """For the instructor: each student's keys and worked solutions."""
-    return _for_students(handouts, fonts, solved=True)
+    return _for_class(handouts, fonts, solved=True)
 
 
 def variants_pdf(
@@ -67,31 +70,39 @@ def variants_pdf(
     return typeset("\n".join(booklets), wording.CATALOGUE[language] if ids else title, language)
 
 
-def _for_students(handouts: Iterable[Handout], fonts: Path | None, solved: bool) -> bytes:
-    booklets, title = [], ""
-    language: Language = "en"
-    for index, handout in enumerate(handouts):
-        settings, student = handout.settings, handout.student
-        language = settings.language
-        title = _KEYS[language].format(title=settings.title) if solved else settings.title
-        group = student.group and wording.GROUP[language].format(group=student.group)
-        # A box keeps a right-to-left name from drawing the id that follows it to its left.
-        details = "".join(f"#{_text(' · ')};#box({_text(each)});" for each in (student.id, group) if each)
-        person = f"[#box(strong({_text(student.name)}));{details}]"
-        origin = " — ".join(filter(None, (settings.institution, settings.course)))
-        heading = [_text(origin), _text(settings.date), _text(title), person]
-        body = f"#banner({', '.join(heading)}, {_text(wording.out_of(settings.out_of)[language])});"
-        for number, contents in enumerate(handout_contents(handout), 1):
-            name = wording.exercise(contents.title, number, len(handout.tasks))[language]
-            body += f"#exercise([{message_to_typst(name)}], {_text(contents.points)});"
-            body += (
-                _marking_guide(contents)
-                if solved
-                else _statement(contents) + _questions(contents, blanks=True)
-            )
-        two_sided = str(not solved).lower()
-        booklets.append(f"#booklet(index: {index}, two-sided: {two_sided}, {person})[{body}];")
-    return typeset("\n".join(booklets), title, language, fonts)
+def _for_class(handouts: Iterable[Handout], fonts: Path | None, solved: bool) -> bytes:
+    remaining = iter(handouts)
+    first = list(islice(remaining, _STUDENTS_AT_ONCE))
+    batches = chain([first], iter(lambda: list(islice(remaining, _STUDENTS_AT_ONCE)), []))
+    title = _title(first[0], solved) if first else ""
+    language = first[0].settings.language if first else "en"
+    bodies = ("".join(_booklet(each, index, solved) for index, each in enumerate(batch)) for batch in batches)
+    parts = (typeset(body, title, language, fonts, tagged=False) for body in bodies)
+    return bind(parts, title, two_sided=not solved)
+
+
+def _title(handout: Handout, solved: bool) -> str:
+    settings = handout.settings
+    return _KEYS[settings.language].format(title=settings.title) if solved else settings.title
+
+
+def _booklet(handout: Handout, index: int, solved: bool) -> str:
+    settings, student = handout.settings, handout.student
+    language = settings.language
+    group = student.group and wording.GROUP[language].format(group=student.group)
+    # A box keeps a right-to-left name from drawing the id that follows it to its left.
+    details = "".join(f"#{_text(' · ')};#box({_text(each)});" for each in (student.id, group) if each)
+    person = f"[#box(strong({_text(student.name)}));{details}]"
+    origin = " — ".join(filter(None, (settings.institution, settings.course)))
+    heading = [_text(origin), _text(settings.date), _text(_title(handout, solved)), person]
+    body = f"#banner({', '.join(heading)}, {_text(wording.out_of(settings.out_of)[language])});"
+    for number, contents in enumerate(handout_contents(handout), 1):
+        name = wording.exercise(contents.title, number, len(handout.tasks))[language]
+        body += f"#exercise([{message_to_typst(name)}], {_text(contents.points)});"
+        body += (
+            _marking_guide(contents) if solved else _statement(contents) + _questions(contents, blanks=True)
+        )
+    return f"#booklet(index: {index}, two-sided: {str(not solved).lower()}, {person})[{body}];"
 
 
 def _text(text: str) -> str:

@@ -40,7 +40,10 @@ def statement_text(
         remark = contents.remark(table)
         rows = [table.header, *([cell.text for cell in row] for row in table.rows)]
         cells = [[one_line(readable(text)) for text in row] for row in rows]
-        blocks += [readable(table.title) + (f" ({remark})" if remark else ""), table_to_terminal(cells)]
+        blocks += [
+            readable(table.title) + (f" ({remark})" if remark else ""),
+            table_to_terminal(cells, width),
+        ]
     if questions:
         blocks.append("\n".join(_question(item, contents, width) for item in contents.items))
     return "\n\n".join(filter(None, blocks))

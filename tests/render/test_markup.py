@@ -233,3 +233,8 @@ def test_deep_nesting_is_answered_or_refused():
     assert maths_to_terminal(roots) == "√(" * 35 + "2" + ") x" * 35
     [fault] = markdown_faults("*a " * 2000 + "b" + " c*" * 2000)
     assert "too deeply" in fault.en
+
+
+def test_a_wide_table_is_split_and_repeats_its_first_column():
+    text = markdown_to_terminal("|n|aaa|bbb|ccc|\n|-|-|-|-|\n|1|2|3|4|", width=11)
+    assert text == "n  aaa  bbb\n─  ───  ───\n1  2    3\n\nn  ccc\n─  ───\n1  4"

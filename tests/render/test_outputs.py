@@ -108,7 +108,8 @@ def test_a_wide_formula_stays_on_the_paper(pdf_pages, tmp_path):
 
 
 @pytest.mark.parametrize("paragraphs", [0, 40, 80])
-def test_the_class_file_prints_two_sided(grader, assignment, pdf_pages, paragraphs):
+def test_the_class_file_prints_two_sided(grader, assignment, pdf_pages, paragraphs, monkeypatch):
+    monkeypatch.setattr(pdf, "_STUDENTS_AT_ONCE", 2)
     folder = assignment(students=[("1", "Ada"), ("2", "Bo"), ("3", "Cy")])
     source = (folder / "tie.toml").read_text(encoding="utf-8")
     (folder / "tie.toml").write_text(source.replace("![The", "More.\n\n" * paragraphs + "![The"), "utf-8")

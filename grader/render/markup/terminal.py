@@ -50,8 +50,18 @@ def readable(markdown: str) -> str:
     return markdown_to_terminal(markdown, inline=True)
 
 
-def table_to_terminal(rows: list[list[str]]) -> str:
-    """Aligned columns, with a rule under the first row."""
+def table_to_terminal(rows: list[list[str]], width: int | None = None) -> str:
+    """Aligned columns under a rule. Those beyond `width` go in a further block, after the first again."""
+    widths = [max(map(_columns, column)) for column in zip(*rows, strict=True)]
+    blocks = [[0]]
+    for column in range(1, len(widths)):
+        if width and blocks[-1][1:] and sum(widths[each] + 2 for each in blocks[-1]) + widths[column] > width:
+            blocks.append([0])
+        blocks[-1].append(column)
+    return "\n\n".join(_aligned([[row[each] for each in block] for row in rows]) for block in blocks)
+
+
+def _aligned(rows: list[list[str]]) -> str:
     widths = [max(map(_columns, column)) for column in zip(*rows, strict=True)]
     lines = [rows[0], ["─" * width for width in widths], *rows[1:]]
     padded = (
@@ -105,7 +115,7 @@ def _block(node: SyntaxTreeNode, width: int | None) -> str:
             return textwrap.indent(_blocks(node, width and width - 4), "    ")
         case "table":
             rows = document.table_rows(node)
-            return table_to_terminal([[one_line(_inline(cell)) for cell in row] for row in rows])
+            return table_to_terminal([[one_line(_inline(cell)) for cell in row] for row in rows], width)
         case "fence":
             return textwrap.indent(node.content.rstrip("\n"), "    ")
         case "math_block":
