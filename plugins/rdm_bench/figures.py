@@ -103,7 +103,7 @@ def _draw_bridge(canvas: Canvas, centre: Point, wiring: Wiring, language: Langua
             draw_gauge(canvas, middle, along)
         outwards = direction(centre, middle)
         canvas.label(f"{rank + 1}. {name}", moved(middle, outwards, 9), outwards, size=SMALL)
-    canvas.line(top, bottom, pen=Pen.THIN)
+    canvas.strokes([(top, moved(centre, ABOVE, 17)), (bottom, moved(centre, BELOW, 17))])
     canvas.circle(centre, 17, fill=Fill.WHITE)
     canvas.text("ΔU", centre)
     level = bottom[1] - 26

@@ -142,14 +142,15 @@ class Channel:
     tilt: Formula
     zero: Formula | None
 
-    def read(self, scope: Scope, true: Formula, *, stage: str = "", mark: str = "") -> Formula:
-        """A reading under load, named `reading_…`. `stage` and `mark` set apart those of another load."""
-        name, instrument = f"{stage}reading_{self.name}", self.instrument
+    def read(self, scope: Scope, true: Formula) -> Formula:
+        """A reading under load, named `reading_…`. The `scope` sets apart those of another load."""
+        name, instrument = f"{scope.prefix}reading_{self.name}", self.instrument
         value = self.offset + self.gain * true
         if not instrument.drift.is_zero:
             value += instrument.drift * scope.board.chance(f"drift_of_{name}", "uniform")
         label = Text(f"Reading {self.index}", f"Lecture {self.index}")
-        return instrument.reading(scope, name, f"m_{{{self.index}}}{mark}", label, value)
+        symbol = f"m_{{{self.index}}}" + (f"^{{{scope.exponent}}}" if scope.exponent else "")
+        return instrument.reading(scope, name, symbol, scope.label(label), value)
 
 
 def net(

@@ -55,8 +55,6 @@ def simulate(
     angles: Sequence[Formula],
     *,
     Kt: Formula | None = None,
-    stage: str = "",
-    mark: str = "",
 ) -> list[Formula]:
     """What each gauge reads of a true state of strain."""
     readings = []
@@ -64,7 +62,7 @@ def simulate(
         along = seen(strain, angle + channel.tilt)
         if Kt is not None:
             along = (along + Kt * (strain.x + strain.y - along)) / (1 - CALIBRATION_POISSON * Kt)
-        readings.append(channel.read(scope, along, stage=stage, mark=mark))
+        readings.append(channel.read(scope, along))
     return readings
 
 

@@ -105,3 +105,16 @@ def test_no_slip_owes_its_marks_to_the_instrument(id):
                     )
                     if any(question.checker.judge(answer, each).right for each in accepted):
                         assert any(each.near(slipped.value, each.value) for each in accepted)
+
+
+def test_a_convention_does_not_make_both_conclusions_right(case):
+    # All three gauges give 101.3 MPa, within 3 % of theory; gauge a alone would give 104 MPa.
+    readings = {"reading_a": 0.52e-3, "reading_b": 0.3e-3, "reading_c": 0.04e-3}
+    model = ROSETTE + 'W = "1 cm^3"\ninstrument = {}'
+    found = case("rosette", model, "sigma_x", "sigma_x_gap", "sigma_x_agrees", **readings)
+    assert found.marks(sigma_x="101.3", sigma_x_gap="1.33", sigma_x_agrees="no") == [
+        "correct",
+        "correct",
+        "wrong",
+    ]
+    assert found.marks(sigma_x="104", sigma_x_gap="4", sigma_x_agrees="no") == ["correct"] * 3

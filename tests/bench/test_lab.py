@@ -113,3 +113,10 @@ def test_readings_entered_by_students(course, grader):
     problems = "\n".join(results["problems"])
     assert "identical for group G1, group G2" in problems
     assert re.search("G3.*break equilibrium", problems) and not re.search("G1.*break equilibrium", problems)
+
+
+def test_simulated_readings_export_to_moodle(course, grader):
+    folder = course("simulated")
+    grader("moodle", "export", folder, "--variants", "2", "-o", folder / "quiz.xml")
+    quiz = (folder / "quiz.xml").read_text(encoding="utf-8")
+    assert quiz.count("simulated readings") >= 2 and quiz.count("Bending alone (‰)") >= 4

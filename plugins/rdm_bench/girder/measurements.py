@@ -47,10 +47,9 @@ class _Stage:
     """One state of the bench in which every channel is read."""
 
     scope: Scope
-    """Names the comparisons."""
+    """Names its readings and comparisons."""
     title: Text
     is_twisted: bool
-    mark: str = ""
 
     @property
     def measured(self) -> Scope:
@@ -73,10 +72,13 @@ def write_measurements(model: Girder, theory: Theory) -> None:
             _Stage(
                 scope.within(alone, prefix="bending_", exponent="0"),
                 Text("Bending alone", "Flexion seule"),
-                False,
-                "^0",
+                is_twisted=False,
             ),
-            _Stage(scope, Text("With torsion", "Avec torsion"), is_twisted=True),
+            _Stage(
+                scope.within(Text("with torsion", "avec torsion")),
+                Text("With torsion", "Avec torsion"),
+                is_twisted=True,
+            ),
         ]
     if model.forces is not None:
         board.heading(Text("From the dynamometers", "Exploitation des dynamomètres"))
@@ -136,7 +138,7 @@ def _write_dynamometers(
     scope, true = stage.measured, theory.hangers if stage.is_twisted else theory.levelled
     readings, forces = [], []
     for name, channel, force in zip(HANGERS, channels, true, strict=True):
-        reading = channel.read(scope, force / k, stage=stage.scope.prefix, mark=stage.mark)
+        reading = channel.read(stage.scope, force / k)
         rule = k * (reading if channel.zero is None else reading - channel.zero)
         wrong = [] if channel.zero is None else [ZERO_NOT_SUBTRACTED.gives(k * reading)]
         wrong += scope.misread(rule)
@@ -211,7 +213,7 @@ def _write_rosette(
     true = expected.strain if stage.is_twisted else expected.bending
     named = rosette_scope(stage.scope, name)
     scope = _measured(named)
-    readings = reduction.simulate(scope, channels, true, ANGLES, stage=stage.scope.prefix, mark=stage.mark)
+    readings = reduction.simulate(stage.scope, channels, true, ANGLES)
     strains = reduction.write_net(scope, readings, [channel.zero for channel in channels])
     strain = reduction.write_components(scope, ANGLES, strains)
     stress = plane_stress.write_stresses(scope, strain, theory.material, on_a_beam=True)
@@ -259,7 +261,7 @@ def _write_twist(model: Girder, theory: Theory) -> None:
         ]
     else:
         channels = [model.ruler.channel(scope, f"h_{name}", f"h{name}") for name in HANGERS]
-        readings = [channel.read(scope, value) for channel, value in zip(channels, true, strict=True)]
+        readings = [channel.read(theory.scope, value) for channel, value in zip(channels, true, strict=True)]
         title = Text("Heights of the tips, upwards", "Hauteurs des extrémités, vers le haut")
         headings = (Text("Levelled", "De niveau"), Text("Twisted", "Après relevage"))
         board.table(
