@@ -7,7 +7,8 @@ from dataclasses import replace
 
 from grader.plugin import Board, Figure, Formula, Scene, Solver, Text, as_formula, kinds, maximum
 from rdm_bending import deflection
-from rdm_bending.internal_forces import InternalForces, largest
+from rdm_bending.extremes import Extremes, largest
+from rdm_bending.internal_forces import InternalForces
 from rdm_bending.model import Beam
 from rdm_bending.reactions import write_reactions
 from rdm_bending.section import Bent, write_face_stresses, write_section, write_shear_stress, write_stress
@@ -27,14 +28,15 @@ def write(model: Beam, board: Board) -> None:
     loading = write_reactions(model, board, Loading(layout, model.loads), stiffnesses)
     forces = InternalForces(board, loading)
     cuts = {name: forces.write_cut(name, x) for name, x in model.cuts.items()}
+    extremes = Extremes(board, forces)
     if model.is_stepped:
-        _write_stepped_stresses(board, forces, sections, limits)
+        _write_stepped_stresses(board, extremes, sections, limits)
     else:
         board.heading(SIZING)
         rigid = deflection.write_rigid_deflection(model, board, forces.spans)
-        sections = [limits.write_uniform_section(forces.M_max, rigid)] * layout.last
+        sections = [limits.write_uniform_section(extremes.M_max, rigid)] * layout.last
         moments = {**forces.at_stations, **{name: moment for name, (_, moment) in cuts.items()}}
-        _write_stresses(board, forces, sections[0], moments, limits)
+        _write_stresses(board, extremes, sections[0], moments, limits)
     rigidities = [limits.E * each.I for each in sections if limits.E is not None and each.I is not None]
     if rigidities:
         deflections = deflection.Deflections(model, board, forces, rigidities)
@@ -50,7 +52,7 @@ def write(model: Beam, board: Board) -> None:
     def diagrams(scene: Scene) -> Figure:
         from rdm_bending.figures import beam_diagrams
 
-        return beam_diagrams(model, forces, rigidities, scene)
+        return beam_diagrams(model, forces, extremes, rigidities, scene)
 
     board.figure(statement)
     board.diagram(diagrams)
@@ -69,7 +71,7 @@ def _write_stepped_sections(model: Beam, board: Board, layout: Layout) -> list[B
 
 
 def _write_stresses(
-    board: Board, forces: InternalForces, section: Bent, moments: dict[str, Formula], limits: Limits
+    board: Board, extremes: Extremes, section: Bent, moments: dict[str, Formula], limits: Limits
 ) -> None:
     board.heading(STRESSES)
     sigma = None
@@ -78,19 +80,19 @@ def _write_stresses(
             name = index.replace("_left", "^-").replace("_right", "^+")
             label = _STRESS + AT.format(name=index.partition("_")[0])
             write_stress(board, f"sigma_{index}", rf"\sigma_{{{name}}}", label, abs(moment), section.W)
-        sigma = write_stress(board, "sigma_max", r"\sigma_{\max}", LARGEST_STRESS, forces.M_max, section.W)
-        write_face_stresses(board, section, forces.sagging, forces.hogging)
-    limits.conclude_on_stresses(sigma, write_shear_stress(board, section, forces.T_max))
+        sigma = write_stress(board, "sigma_max", r"\sigma_{\max}", LARGEST_STRESS, extremes.M_max, section.W)
+        write_face_stresses(board, section, extremes.sagging, extremes.hogging)
+    limits.conclude_on_stresses(sigma, write_shear_stress(board, section, extremes.T_max))
 
 
 def _write_stepped_stresses(
-    board: Board, forces: InternalForces, sections: Sequence[Bent], limits: Limits
+    board: Board, extremes: Extremes, sections: Sequence[Bent], limits: Limits
 ) -> None:
     board.heading(STRESSES)
     normal, shear = [], []
-    for span, section in zip(forces.spans, sections, strict=True):
+    for span, section in zip(extremes.spans, sections, strict=True):
         name = span.name
-        rule, slips = forces.largest_moment([span])
+        rule, slips = extremes.largest_moment([span])
         label = located(Text("Largest bending moment", "Moment fléchissant maximal"), name)
         moment = board.step(
             f"M_max_{name}", f"|M|_{{{name}}}", kinds.MOMENT, label, rule, *slips, positive=True
@@ -119,12 +121,12 @@ BEAM = Solver(
 E = "210 GPa"
 section = { shape = "I", b = "100 mm", h = "200 mm", flange = "9 mm", web = "6 mm" }
 supports = { A = "pin", C = "roller" }
-forces = { D = "-8 kN" }
+forces = { B = "-2 kN" }
 couples = { B = "3 kN.m" }
 segments = [
   { length = "3 m", distributed = "-6 kN/m" },
-  { length = "1.5 m", distributed = ["-6 kN/m", 0] },
-  { length = "1 m" },
+  { length = "1.5 m" },
+  { length = "1 m", distributed = ["-6 kN/m", 0] },
 ]
 cuts = { S = "2 m" }
 allowable = "160 MPa"

@@ -11,6 +11,7 @@ from grader.plugin import Figure, Formula, Scene, Text, as_formula, kinds
 from grader.plugin.drawing import Point
 from rdm_bending.curve import Curve, Piece, evaluate
 from rdm_bending.deflection import curve_numbers
+from rdm_bending.extremes import Extremes
 from rdm_bending.internal_forces import Diagrammed, InternalForces
 from rdm_bending.model import Beam
 from rdm_bending.section import Bent
@@ -77,14 +78,16 @@ def beam_figure(model: Beam, layout: Layout, sections: Sequence[Bent], scene: Sc
     )
 
 
-def beam_diagrams(model: Beam, forces: InternalForces, rigidities: Sequence[Formula], scene: Scene) -> Figure:
+def beam_diagrams(
+    model: Beam, forces: InternalForces, extremes: Extremes, rigidities: Sequence[Formula], scene: Scene
+) -> Figure:
     spans = forces.spans
     numbers = [scene[each] for each in curve_numbers(spans, rigidities or [as_formula(1)] * len(spans))]
     pieces = Curve.of(numbers, model.held, model.clamped).pieces
     diagrams = []
     for letter, field, largest, asked in (
-        ("T", "shear", forces.T_max, forces.shear_diagram),
-        ("M", "moment", forces.M_max, forces.moment_diagram),
+        ("T", "shear", extremes.T_max, forces.shear_diagram),
+        ("M", "moment", extremes.M_max, forces.moment_diagram),
     ):
         unit = scene.unit(largest)
         runs = [_points(piece, field) for piece in pieces]
@@ -96,7 +99,7 @@ def beam_diagrams(model: Beam, forces: InternalForces, rigidities: Sequence[Form
     if rigidities:
         points = [(x, 1000 * value) for piece in pieces for x, value in _points(piece, "deflection")]
         diagrams.append(Diagram("$y$ (mm)", points, hatched=False))
-    alt = _DIAGRAMS.format(shear=scene.text(forces.T_max), moment=scene.text(forces.M_max))
+    alt = _DIAGRAMS.format(shear=scene.text(extremes.T_max), moment=scene.text(extremes.M_max))
     return diagrams_figure(
         _member(model, forces.layout, scene), diagrams, scene.language, alt[scene.language]
     )

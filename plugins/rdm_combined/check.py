@@ -19,13 +19,14 @@ from grader.plugin import (
     Model,
     Text,
     as_formula,
+    choose,
     kinds,
     maximum,
     sqrt,
 )
 from rdm_combined import slips
 from rdm_combined.efforts import Efforts, Sheet, peak
-from rdm_combined.stresses import Stresses, write_stresses
+from rdm_combined.stresses import MID_SIDES, Stresses, write_stresses
 from rdm_combined.torsion import Coefficients, open_modulus, write_coefficients
 from rdm_mechanics.criteria import CRITERIA, WRONG_CRITERION, Criterion
 from rdm_mechanics.outline import Outlined
@@ -47,6 +48,10 @@ _NO_ALLOWABLE = Text(
 _SIZED_TWICE = Text(
     "a profile without a name is already what is being sized.",
     "un profilé sans nom est déjà ce que l’on dimensionne.",
+)
+_NOTHING_TO_SIZE = Text(
+    "a section is sized for bending and torsion, and here there is neither{where}.",
+    "une section se dimensionne en flexion et en torsion, et il n’y a ici ni l’une ni l’autre{where}.",
 )
 _FLAT = Text(
     "to size a rectangle, its ratio h/b must be at least 1.",
@@ -164,6 +169,8 @@ class Check:
         Meq = efforts.Meq
         if Meq is None:
             Meq = write_equivalent_moment(sheet, self.criterion, (efforts.Mf, efforts.Mt))
+        if bar.sizing is not None and Meq.is_zero:
+            raise GraderError(_NOTHING_TO_SIZE.format(where=f" ({sheet.where})" if sheet.where else ""))
         shape: Outlined | None = None
         coefficients = None
         if bar.sizing is not None and bar.sizing.shape == "rectangle":
@@ -228,7 +235,7 @@ class Check:
         self.board.require(ratio >= 1, _FLAT)
         moment, mistakes = self._corner_moment(efforts, ratio)
         coefficients = None
-        note = Text("At a corner, with $W_1/W_2 = h/b$.", "Dans un coin, avec $W_1/W_2 = h/b$.")
+        note = Text("In a rectangle, $W_1/W_2 = h/b$.", "Dans un rectangle, $W_1/W_2 = h/b$.")
         if not efforts.Mt.is_zero:
             coefficients = write_coefficients(sheet, ratio, "_sizing" if own_section else "")
             # Each stress is a moment over W₁, since the section keeps its proportions.
@@ -239,13 +246,20 @@ class Check:
             short = efforts.variation.largest(sheet, "M1", lambda _, M1, __: abs(M1))(
                 lambda _, M1, __: abs(M1)
             )
-            sides = self.criterion.stress(long, twist), self.criterion.stress(short, coefficients.eta * twist)
-            mistakes = [] if moment.is_zero else [slips.TORQUE_LEFT_OUT.gives(moment / self._limit)]
-            moment = maximum(each for each in (moment, *sides) if not each.is_zero)
-            note = Text(
-                "At a corner, at the middle of a long side, and at the middle of a short one.",
-                "Dans un coin, au milieu d’un grand côté et au milieu d’un petit côté.",
+            points = {
+                "corner": (Text("at a corner", "dans un coin"), moment),
+                "long": (MID_SIDES["long"][1], self.criterion.stress(long, twist)),
+                "short": (MID_SIDES["short"][1], self.criterion.stress(short, coefficients.eta * twist)),
+            }
+            label = Text(
+                "$W_1$ times the equivalent stress ", "Produit de $W_1$ par la contrainte équivalente "
             )
+            steps = [
+                sheet.step(f"Meq_{name}", f"M_{rank}", kinds.MOMENT, label + where, rule)
+                for rank, (name, (where, rule)) in enumerate(points.items())
+            ]
+            mistakes += [] if moment.is_zero else [slips.TORQUE_LEFT_OUT.gives(moment / self._limit)]
+            moment = choose(efforts.Mt > 0, maximum(each for each in steps if not each.is_zero), moment)
         needed = self._write_needed(sheet, moment, *mistakes, note=note)
         return sizing.write(self.board, needed, where=sheet.where), coefficients
 

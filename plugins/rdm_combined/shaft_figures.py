@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from grader.plugin import Figure, Scene, Text, kinds
-from grader.plugin.drawing import Canvas, Fill, Pen, Point
+from grader.plugin.drawing import BELOW, BELOW_RIGHT, Canvas, Fill, Pen, Point
 from rdm_combined.efforts import Efforts
 from rdm_combined.frame_figures import components
 from rdm_combined.shaft_model import Face, Shaft
@@ -122,7 +122,9 @@ def shaft_perspective(model: Shaft, layout: Layout, actions: Mapping[str, Action
             view.force(places[name], towards, label)
             described.append(_FORCE.format(label=label, name=name, axis=axis))
     for name, place in places.items():
-        view.node(place, name)
+        canvas.dot(view.at(place), 3.2)
+        sides = (BELOW, BELOW_RIGHT) if name in model.wheels and name not in model.bearings else ()
+        canvas.label(name, view.at(place), *sides, gap=6, inside=True)
     view.triad()
     return canvas.figure(plain(_FORCES.format(forces=Text("; ", " ; ").join(described))[scene.language]))
 

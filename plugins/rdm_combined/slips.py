@@ -63,7 +63,7 @@ TORQUE_LEFT_OUT = Slip(
     ),
 )
 W_FOR_WP = Slip(
-    "W-for-Wp",
+    "bending-modulus",
     Text(
         r"Torsion takes the polar modulus $W_p = \pi d^3/16$, which is twice the bending modulus $W$.",
         r"En torsion, on prend le module polaire $W_p = \pi d^3/16$, "

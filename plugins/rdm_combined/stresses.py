@@ -36,7 +36,7 @@ _NORMAL = Text("Largest normal stress", "Contrainte normale maximale")
 _TORSION = Text("Shear stress due to torsion", "Contrainte tangentielle de torsion")
 _TRANSVERSE = Text("Shear stress due to the shear force", "Contrainte tangentielle due à l’effort tranchant")
 _ALL_SHEAR = Text("Largest shear stress", "Contrainte tangentielle maximale")
-_MID_SIDES = {
+MID_SIDES = {
     "long": ("1", Text("at the middle of a long side", "au milieu d’un grand côté")),
     "short": ("2", Text("at the middle of a short side", "au milieu d’un petit côté")),
 }
@@ -143,7 +143,7 @@ def _round(efforts: Efforts, shape: Round, area: Formula, Meq: Formula, criterio
         PI * cube / 16,
         ROUND_SECTION_RULES.gives(0.2 * cube),
         slips.W_FOR_WP.gives(PI * cube / 32),
-        Method("from-W").gives(2 * W),
+        Method("from-bending-modulus").gives(2 * W),
     )
     rule = abs(efforts.N) / area + efforts.Mf / W
     if not variation.rate[0].is_zero:
@@ -237,7 +237,7 @@ def _rectangle(
     sheet, upright = efforts.sheet, shape.h >= shape.b
     modulus, eta = write_rectangle_modulus(sheet, shape, coefficients)
     torsion = {"long": _write_torsion(efforts, modulus)}
-    label = _TORSION + " " + _MID_SIDES["short"][1]
+    label = _TORSION + " " + MID_SIDES["short"][1]
     torsion["short"] = sheet.step("tau_short", r"\tau_{t,2}", kinds.STRESS, label, eta * torsion["long"])
     transverse = _write_transverse(efforts, 3 * efforts.T / (2 * area), area, efforts.T)
     if efforts.Mt.is_zero:
@@ -252,7 +252,7 @@ def _rectangle(
     ]
     points: dict[str, list[Formula]] = {name: [corner] for name in CRITERIA}
     shears = [transverse]
-    for (side, (mark, where)), (own, other) in zip(_MID_SIDES.items(), (faces, faces[::-1]), strict=True):
+    for (side, (mark, where)), (own, other) in zip(MID_SIDES.items(), (faces, faces[::-1]), strict=True):
         label = Text("Normal stress ", "Contrainte normale ") + where
         rule = choose(upright, own[0], other[0])
         sigma = sheet.step(f"sigma_{side}", rf"\sigma_{mark}", kinds.STRESS, label, rule, hint=_NORMAL_HINT)
@@ -272,7 +272,14 @@ def _rectangle(
         "There is no shear stress at a corner.", "Dans un coin, la contrainte tangentielle est nulle."
     )
     equivalents = {
-        name: sheet.step(name, each.symbol, kinds.STRESS, each.label, maximum(points[name]), note=note)
+        name: sheet.step(
+            name,
+            each.symbol,
+            kinds.STRESS,
+            each.label,
+            choose(efforts.Mt > 0, maximum(points[name]), corner),
+            note=note,
+        )
         for name, each in CRITERIA.items()
     }
     return equivalents, _write_all_shear(efforts, maximum(shears))

@@ -69,6 +69,8 @@ class Criterion:
     def slips(self, sigma: Formula, tau: Formula) -> tuple[Alternative, ...]:
         if tau.is_zero:
             return ()
+        if sigma.is_zero:
+            return WRONG_CRITERION.gives(self.other.stress(sigma, tau)), _SHEAR_UNWEIGHTED.gives(abs(tau))
         return (
             WRONG_CRITERION.gives(self.other.stress(sigma, tau)),
             TORSION_LEFT_OUT.gives(abs(sigma)),

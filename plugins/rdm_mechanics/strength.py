@@ -25,6 +25,7 @@ from grader.plugin import (
     quantity,
     root,
 )
+from rdm_mechanics.bar_statics import YES_OR_NO
 from rdm_mechanics.checkers import SafeSide
 from rdm_mechanics.conventions import ROUND_SECTION_RULES
 from rdm_mechanics.shapes import Circle, Rectangle, Tube
@@ -32,7 +33,7 @@ from rdm_mechanics.stations import subscript, suffixed
 from rdm_mechanics.values import Factor, Length
 
 I_FOR_W = Slip(
-    "I-for-W",
+    "inertia-for-modulus",
     Text(
         "The second moment $I$ was used in place of the modulus $W = I/v$: "
         "the distance $v$ to the extreme fibre is missing.",
@@ -66,7 +67,6 @@ _LESSER_CONDITION = Slip(
         "on garde la plus grande.",
     ),
 )
-YES_OR_NO = {"yes": Text("yes", "oui"), "no": Text("no", "non")}
 _IN = Text("{label} ({where})", "{label} ({where})")
 _SIZES = {
     "circle": ("d", Text("diameter", "Diamètre"), Text("Smallest diameter", "Diamètre minimal")),

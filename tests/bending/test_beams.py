@@ -95,7 +95,7 @@ def test_a_wrong_shear_diagram_is_carried_by_its_areas():
         (OVERHANG.replace("-8 kN", "-24 kN"), "M_max", "9.8 kN.m", "hogging-ignored"),  # 14²/(2·10)
         (UNIFORM.replace('"-3 kN/m"', '[0, "-3 kN/m"]'), "reaction_A", "3 kN", "triangle-centroid"),
         (TWO_LOADS + 'couples = { B = "2 kN.m" }', "reaction_A", "6.25 kN", "couple-reversed"),
-        (UNIFORM + RECTANGLE, "sigma_max", "0.09 MPa", "I-for-W"),  # 6e6/66.67e6
+        (UNIFORM + RECTANGLE, "sigma_max", "0.09 MPa", "inertia-for-modulus"),  # 6e6/66.67e6
         (UNIFORM + RECTANGLE, "sigma_max", "18 MPa", "whole-depth"),
         (UNIFORM + RECTANGLE, "I", "1667 cm^4", "b-h-swapped"),
         (UNIFORM + RECTANGLE, "tau_max", "0.45 MPa", "correct"),  # 1.5·6000/20000

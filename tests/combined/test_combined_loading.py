@@ -46,7 +46,7 @@ wheels.D = { kind = "pulley", share = 1, diameter = "400 mm", pull = "-y", tensi
         (CRANK, "tresca_BC", "150.9 MPa", "load-effect-omitted"),
         (CRANK, "tresca_BC", "207.5 MPa", "stresses-added"),
         (CRANK, "tresca_BC", "161.2 MPa", "shear-not-weighted"),
-        (CRANK, "tau_BC", "113.2 MPa", "W-for-Wp"),
+        (CRANK, "tau_BC", "113.2 MPa", "bending-modulus"),
         (CRANK, "Meq_BC", "700 N.m", "moments-added"),
         (CRANK, "Mf_BC", "300 N.m", "wrong-lever-arm"),
         (CRANK, "Mz_BC", "-400 N.m", "correct"),
