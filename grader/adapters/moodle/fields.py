@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
@@ -13,7 +14,7 @@ from grader.errors import PluginError
 from grader.exercise import Question, Variant
 from grader.exercise.solvers import blamed_on
 from grader.language import Language, Text
-from grader.marking import DEFAULT_CREDIT, Rules, Verdict, messages
+from grader.marking import DEFAULT_CREDIT, Rules, Verdict, mark_variant, messages
 from grader.marking.generic_slips import generic_slips
 from grader.plugin.builtin_checkers import ChoicesChecker, folded
 from grader.plugin.checker import Answer, ChoiceGap, Expected, NumberGap, Peer, TextGap
@@ -133,7 +134,7 @@ class _Builder:
         imprecise = self.credit("imprecise")
         yield from (slip for slip in slips if slip.credit > imprecise)
         if self.checker.takes == "number" and (imprecise or question.significant_figures):
-            yield from self.roundings(key, imprecise, [expected for _, expected in tried])
+            yield from self.roundings(key)
         yield from (slip for slip in slips if slip.credit <= imprecise)
         if self.checker.takes == "number" and key.value:
             found = (generic_slips(key, key.value * by) for by in _USUAL_FACTORS)
@@ -141,24 +142,23 @@ class _Builder:
                 if math.isfinite(value) and not key.near(0, value):
                     yield self.known(replace(key, value=value), self.credit("slip"), slip.message)
 
-    def roundings(self, key: Expected, credit: Fraction, slips: Sequence[Expected]) -> Iterator[_Known]:
-        unit, wanted = self.question.unit, self.question.significant_figures
+    def roundings(self, key: Expected) -> Iterator[_Known]:
+        """The key's roundings that are outside its tolerance, at what marking gives for them."""
+        question, factor = self.question, self.question.unit.factor
         # A value that ends in 5 rounds either way.
-        near = [key.value * nudge / unit.factor for nudge in (1 - 1e-12, 1 + 1e-12)]
-        texts = (
-            (n, text) for n in range(1, _SHORT_FIGURES) for text in sorted({f"{x:.{n - 1}e}" for x in near})
-        )
-        for figures, typed in texts:
-            value = float(typed) * unit.factor
-            if key.near(value, key.value):
+        near = [key.value * nudge / factor for nudge in (1 - 1e-12, 1 + 1e-12)]
+        rounded = (Decimal(f"{each:.{decimals}e}") for decimals in range(_SHORT_FIGURES) for each in near)
+        tried = set()
+        for number in rounded:
+            if key.near(value := float(number) * factor, key.value):
                 return
-            answer = self.checker.read(typed, key.asked, "en")
-            if answer.status == "read" and self.checker.is_rounding(answer, key):
-                gaps = (NumberGap(value, ((value, value),)),)
-                if figures == wanted:
-                    yield _Known(gaps, _ALL, "")
-                elif figures > 1 or not any(slip.near(value, slip.value) for slip in slips):
-                    yield _Known(gaps, credit, self.feedback(messages.IMPRECISE))
+            if number not in tried:  # Moodle cannot tell 1.0 from 1.
+                tried.add(number)
+                answers = {question.key: f"{number:f} {question.unit.symbol}"}
+                mark = mark_variant(self.variant, answers, "en", self.rules).questions[question.key]
+                if mark.points and mark.verdict in ("imprecise", "correct"):
+                    feedback = self.feedback(mark.message if mark.verdict == "imprecise" else None)
+                    yield _Known((NumberGap(value, ((value, value),)),), mark.points / mark.out_of, feedback)
 
     def field(self, gap: _Sort, index: int, known: Sequence[_Known]) -> Field:
         answers = [(each.gaps[index], each.credit, each.feedback) for each in known]
