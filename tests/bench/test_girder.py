@@ -93,8 +93,8 @@ def test_the_loading_from_forces_given_as_data(case):
 @pytest.mark.parametrize(
     ("changes", "flag"),
     [
-        ({"reading_I": 1e-3, "reading_IV": 1e-3}, "do not add up to the load."),
-        ({"reading_I": 0.4e-3, "reading_IV": -0.4e-3}, "the couples of the two cross beams differ."),
+        ({"reading_I": 1e-3, "reading_IV": 1e-3}, "do not add up to the load (with torsion)."),
+        ({"reading_I": 0.4e-3, "reading_IV": -0.4e-3}, "the couples of the two cross beams differ"),
         ({"bending_reading_r2_b": 1e-3}, "rosette 2 are far from theory"),
         ({"reading_h_III": 0.02}, "the twist from the four heights"),
     ],

@@ -20,6 +20,7 @@ from rdm_bench.logs.reader import Floats
 
 _CHUNK = 2048
 _SHOWN_AT_EACH_END = 25
+_PLACES = ("row", "time", "start", "end")
 _GAP = 2
 _PLOTTED = 1000
 
@@ -82,8 +83,7 @@ def _csv(results: Results, language: Language) -> Iterator[str]:
     separator = ";" if language == "fr" else ","
     titles = [f"{name} ({unit})" if unit else name for name, unit in results.units.items()]
     yield csv_text([titles], separator=separator)
-    places = ("row", "time", "start", "end")
-    row = separator.join("%.14g" if name in places else "%.8g" for name in results.units) + "\r\n"
+    row = separator.join("%.14g" if name in _PLACES else "%.8g" for name in results.units) + "\r\n"
     for text in results.formatted(row):
         yield text.replace(".", ",") if language == "fr" else text
 
@@ -109,9 +109,8 @@ def _show_table(results: Results, language: Language) -> None:
     parts = [results.compute(rows) for rows in ends]
     columns = []
     for rank, (name, unit) in enumerate(results.units.items()):
-        cells = _aligned(
-            np.concatenate([part[rank] for part in parts]), 4 if unit in ("MPa", "deg") else 5, language
-        )
+        figures = 9 if name in _PLACES else 4 if unit in ("MPa", "deg") else 5
+        cells = _aligned(np.concatenate([part[rank] for part in parts]), figures, language)
         if hidden:
             cells.insert(_SHOWN_AT_EACH_END, "…")
         width = max(map(len, (name, unit, *cells))) + _GAP * bool(rank)
