@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import json
 import sys
 from collections import Counter
@@ -24,7 +23,6 @@ from grader.plugin import commands
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _SHOWN_OF_A_KIND = 20
 _TO_LOOK_AT = Text("To look at ({n}):", "À examiner ({n}) :")
 _MORE = Text("… and {n} more of this kind.", "… et {n} de plus du même genre.")
@@ -36,8 +34,6 @@ def folder_argument(function: F) -> F:
 
 def opened(folder: Path) -> Assignment:
     """From here on the command speaks the assignment's language, unless `--lang` was given."""
-    # A class's results are many small objects that all stay alive: looking for garbage among them is waste.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     assignment = open_assignment(folder)
     commands.default_to(assignment.settings.language)
     return assignment
