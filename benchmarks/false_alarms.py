@@ -1,6 +1,6 @@
 """Measures the report's copying leads on simulated classes: false alarms, and planted copiers found.
 
-    python benchmarks/false_alarms.py [--sizes 30 300 3000 10000] [--students 10000] [--seed 1]
+    python benchmarks/false_alarms.py [--sizes 30 300 3000 10000] [--students 10000] [--seed 2]
 
 Each assignment's students are simulated once, and split into classes of each size.
 Exits with 1 if any line has one false alarm or more in 1,000 honest students.
@@ -184,7 +184,7 @@ def main() -> int:
     parser.add_argument("assignments", nargs="*", default=ASSIGNMENTS, help="bank ids, joined by +")
     parser.add_argument("--sizes", type=int, nargs="+", default=[30, 300, 3000, 10_000])
     parser.add_argument("--students", type=int, default=10_000, help="for each assignment")
-    parser.add_argument("--seed", default="1")
+    parser.add_argument("--seed", default="2")
     options = parser.parse_args()
     titles = ("Assignment", "Class", "Honest", "False alarms", "In 1,000", *WAYS, "Misnamed", "ms a student")
     print("| " + " | ".join(titles) + " |\n" + "|---" * len(titles) + "|")

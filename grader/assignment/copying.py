@@ -29,9 +29,9 @@ _COARSEST = 0.03
 # The share of honest wrong answers that are right for some other data: a factor of two, a misread value.
 _TIDY_MISTAKES = 0.2
 # An upper bound on the share of students who misread two data of one exercise.
-_TWO_MISREADINGS = 0.02
+_TWO_MISREADINGS = 0.01
 # The coincidences expected in the class, above which a fit is no lead. See benchmarks/false_alarms.py.
-_CHANCE = 2e-3
+_CHANCE = 1e-3
 # These two bound the work for one student, whatever the size of the class.
 _MOST_NEIGHBOURS = 400
 _MOST_WEIGHED = 3
@@ -164,8 +164,11 @@ class _Search:
             own, theirs = (numbers.scripts[each].papers[name].variant for each in (row, other))
             differing, combinations = data_apart(own, theirs, list(fits))
             groups = independent_groups(own, theirs, list(fits)) if differing > 1 else [list(fits)]
+            best = sorted((min(group, key=fits.__getitem__) for group in groups), key=fits.__getitem__)
+            # The values of a diagram follow from one another, so a question counts once.
+            by_question = {column.question: fits[column] for column in reversed(best)}
             # However many answers fit, misreading the data that differ would give them all.
-            evidence = sorted(min(fits[column] for column in group) for group in groups)[:differing]
+            evidence = sorted(by_question.values())[:differing]
             chance *= max(math.prod(evidence), _TWO_MISREADINGS / combinations if differing == 2 else 0)
             mistakes += len(evidence)
         return self._in_class(chance, wrong - len(columns) + mistakes, mistakes) if mistakes > 1 else 1.0
