@@ -165,6 +165,11 @@ def write(model: Calibration, board: Board) -> None:
         if model.constant is not None:
             board.flag(model.instrument.is_far([slope * span], [span / model.constant]), _FAR)
 
+    def sequence(scene: Scene) -> Figure:
+        from rdm_bench.plots import loading_figure
+
+        return loading_figure([scene[load] for load in loads], load_unit, scene.language)
+
     def draw(scene: Scene) -> Figure:
         from rdm_bench.plots import calibration_figure
 
@@ -175,6 +180,7 @@ def write(model: Calibration, board: Board) -> None:
             xs, ys, line, load_unit.text(scene.language), unit.text(scene.language), scene.language
         )
 
+    board.figure(sequence)
     board.diagram(draw)
 
 

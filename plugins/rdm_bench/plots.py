@@ -74,3 +74,13 @@ def calibration_figure(
         language=language,
         alt=_CALIBRATION[language],
     )
+
+
+def loading_figure(loads: Sequence[float], unit: Unit, language: Language) -> Figure:
+    """The plateaus of a calibration, in the order applied."""
+    points = [(float(rank), load / unit.factor) for rank, load in enumerate(loads, 1)]
+    stairs = [(rank + side, load) for rank, load in points for side in (-0.5, 0.5)]
+    plot = Plot(titled("$F$", unit.text(language)), [Series(stairs, "line"), Series(points)], height=120)
+    listed = " ; ".join(format_quantity(load, unit, language) for load in loads)
+    alt = Text("The loads, in order: {loads}.", "Les charges, dans l’ordre : {loads}.").format(loads=listed)
+    return plot_figure(plot, x_title="Point $i$", language=language, alt=alt[language])
