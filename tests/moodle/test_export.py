@@ -160,6 +160,17 @@ def test_a_checker_that_does_not_say_is_reported_and_one_that_does_is_followed()
     assert not approximated
 
 
+def test_a_conclusion_that_a_convention_reverses_is_reported():
+    gap, approximated = only_gap(
+        one_question(
+            """formula = "if(W > 99, 'yes', 'no')"\nchoices = { yes = "yes", no = "no" }\n"""
+            "[steps.W]\nformula = 98\nconventions.rough = { formula = 100 }"
+        )
+    )
+    assert [each.credit for each in gap.alternatives] == [1, 1]
+    assert "accepts either" in approximated[0].en
+
+
 def test_significant_figures_are_reported_as_approximated(grader):
     Path("t.toml").write_text(one_question("formula = 1.2345", "significant_figures = 2").source, "utf-8")
     assert "t.x is approximated: Moodle does not count" in grader(

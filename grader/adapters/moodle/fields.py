@@ -35,6 +35,10 @@ _FIGURES = Text(
     "Moodle does not count significant figures.", "Moodle ne compte pas les chiffres significatifs."
 )
 _UNIT_GIVEN = Text("its unit is given, not asked for.", "son unité est donnée, et non demandée.")
+_BY_CONVENTION = Text(
+    "in some variants the conclusion depends on the convention used, and Moodle accepts either.",
+    "dans certaines variantes, la conclusion dépend de la convention suivie, et Moodle accepte les deux.",
+)
 _NO_FIELD = Text("the checker “{name}” gives no gap.", "le correcteur « {name} » ne donne aucun champ.")
 
 _Sort = NumberGap | ChoiceGap | TextGap
@@ -99,6 +103,7 @@ class _Builder:
         question = self.question
         notes = (
             gaps.approximated,
+            _BY_CONVENTION if self.checker.follows_own_values() and _choices_differ(known) else None,
             _FIGURES if question.significant_figures else None,
             _UNIT_GIVEN if question.unit_required and question.unit.symbol else None,
         )
@@ -192,6 +197,11 @@ class _Builder:
 @lru_cache(maxsize=1024)
 def _gap_html(message: str) -> str:
     return message_to_gap(message)
+
+
+def _choices_differ(known: Sequence[_Known]) -> bool:
+    accepted = (each.gaps[0] for each in known if each.credit == 1)
+    return len({gap.right for gap in accepted if isinstance(gap, ChoiceGap)}) > 1
 
 
 def _numbers(answers: Sequence[tuple[_Sort, Fraction, str]], unit: Unit) -> list[Alternative]:
