@@ -167,7 +167,9 @@ def _type(annotation: Any) -> str:
     if inner:
         return " or ".join(inner)
     names = {"str": "a text", "Text": "a text", "bool": "true or false", "int": "a whole number"}
-    return (names | {"float": "a number", "Path": "a file"}).get(annotation.__name__, annotation.__name__)
+    return (names | {"float": "a number", "Path": "a file", "Formula": "a formula"}).get(
+        annotation.__name__, annotation.__name__
+    )
 
 
 def _nested(model: type[BaseModel]) -> list[type[BaseModel]]:

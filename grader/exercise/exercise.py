@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from grader.exercise.parameters import ParameterSpace
-from grader.exercise.schema import Verdict
+from grader.exercise.schema import Credited
 from grader.language import Language, Text
 from grader.plugin.board import Written
 from grader.plugin.checker import Asked, Checker
@@ -29,7 +29,7 @@ class Question:
     checker: Checker
     points: Fraction
     prompt: Text
-    credit: Mapping[Verdict, Fraction]
+    credit: Mapping[Credited, Fraction]
     significant_figures: int | None = None
     unit_required: bool | None = None
     hint: Text | None = None

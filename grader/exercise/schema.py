@@ -23,6 +23,8 @@ from grader.quantities import Unit, parse_unit
 
 FORMAT = 1
 Verdict = Literal["correct", "carried", "imprecise", "slip", "unit", "wrong", "blank", "unreadable"]
+Credited = Literal[Verdict, "repeated"]
+"""What a credit can be set for: a verdict, or a slip that has already cost an earlier question."""
 
 _NOT_A_NUMBER = Text("expected a number, such as 1.5.", "il faut un nombre, par exemple 1.5.")
 _NEGATIVE = Text("must not be negative.", "ne doit pas être négatif.")
@@ -190,7 +192,7 @@ class QuestionTable(Model):
     checker: str | dict[str, Any] | None = None
     significant_figures: Annotated[StrictInt, Field(ge=1, le=15)] | None = None
     unit_required: StrictBool | None = None
-    credit: dict[Verdict, Share] = {}
+    credit: dict[Credited, Share] = {}
     hint: Words | None = None
     feedback: FeedbackTable | None = None
 

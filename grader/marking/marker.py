@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from grader.errors import GraderError, suggestion
 from grader.exercise.exercise import Question
-from grader.exercise.schema import Verdict
+from grader.exercise.schema import Credited
 from grader.exercise.solvers import plugin_error
 from grader.exercise.variant import Variant
 from grader.language import Language, Text
@@ -51,6 +51,7 @@ class _Script:
         self.rules = rules
         self.own = OwnWork(variant.exercise.working)
         self.habits: tuple[str, ...] = ()
+        self.slips: set[str] = set()
         self.language = language
         self.answers: dict[str, Answer] = {}
 
@@ -107,6 +108,8 @@ class _Script:
         value = answer.value if finding.carry is None else finding.carry
         wrong = finding.verdict != "correct"
         self.own.add(question.step, value, key.value, wrong=wrong, slip=finding.slip_key)
+        if finding.slip_key is not None:
+            finding = self._noting_slip(finding, finding.slip_key, answer)
         count = question.significant_figures
         if (
             count
@@ -116,6 +119,14 @@ class _Script:
         ):
             return Finding("imprecise", messages.FIGURES.format(count=count))
         return finding
+
+    def _noting_slip(self, finding: Finding, key: str, answer: Answer) -> Finding:
+        """One slip may spoil answers that do not follow from each other, such as each segment's stress."""
+        if key not in self.slips or not answer.value:
+            self.slips.add(key)
+            return finding
+        repeated = finding._replace(message=finding.message + messages.REPEATED)
+        return repeated if finding.share else repeated._replace(earns="repeated")
 
     def _lacks_unit(self, question: Question, answer: Answer) -> bool:
         required = self.rules.unit_required if question.unit_required is None else question.unit_required
@@ -146,10 +157,11 @@ class _Script:
             return credit
         return finding.share * credit + (1 - finding.share) * self._credit_for(question, finding.verdict)
 
-    def _credit_for(self, question: Question, verdict: Verdict) -> Fraction:
-        if verdict in question.credit:
-            return question.credit[verdict]
-        return self.rules.credit.get(verdict, DEFAULT_CREDIT[verdict])
+    def _credit_for(self, question: Question, case: Credited) -> Fraction:
+        for credits in (question.credit, self.rules.credit):
+            if case in credits:
+                return credits[case]
+        return self._credit_for(question, "slip") if case == "repeated" else DEFAULT_CREDIT[case]
 
 
 def _in_asked_unit(question: Question, answer: Answer) -> Answer | None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from grader.exercise.schema import Verdict
+from grader.exercise.schema import Credited, Verdict
 from grader.language import Language, Text
 from grader.plugin.checker import Answer
 
@@ -39,7 +39,7 @@ VERDICTS: Mapping[Verdict, Text] = {
 class Rules:
     """An assignment's choices. A question's own take precedence."""
 
-    credit: Mapping[Verdict, Fraction] = field(default_factory=dict)
+    credit: Mapping[Credited, Fraction] = field(default_factory=dict)
     unit_required: bool = False
 
 

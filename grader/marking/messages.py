@@ -22,6 +22,9 @@ FIGURES = Text(
     "The value is right, but it should be written with {count} significant figure(s).",
     "La valeur est bonne, mais il fallait l’écrire avec {count} chiffre(s) significatif(s).",
 )
+REPEATED = Text(
+    " It is the same mistake as in another question.", " C’est la même erreur qu’à une autre question."
+)
 _CONVENTION = Text("Correct, with {conventions}.", "Réponse juste, avec {conventions}.")
 _OWN_ACCEPTED = Text("Correct, with your own {names}.", "Réponse juste, avec votre valeur de {names}.")
 _CARRIED = Text("Right method, with your own {names}.", "Bonne méthode, avec votre valeur de {names}.")

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from grader.exercise.exercise import Question
-from grader.exercise.schema import Verdict
+from grader.exercise.schema import Credited, Verdict
 from grader.exercise.variant import Variant
 from grader.language import Text
 from grader.marking import messages
@@ -28,8 +28,8 @@ _FEW_CHOICES = 3
 class Finding(NamedTuple):
     verdict: Verdict
     message: Text
-    earns: Verdict | None = None
-    """The verdict whose credit applies, where it is not `verdict`: a diagram that is partly correct."""
+    earns: Credited | None = None
+    """The credit that applies, where it is not `verdict`: a diagram that is partly correct."""
     share: Fraction | None = None
     slip: str | None = None
     slip_key: str | None = None

@@ -9,6 +9,8 @@ from fnmatch import fnmatchcase
 from fractions import Fraction
 from math import floor, log10
 
+from pydantic import Field
+
 from grader import limits
 from grader.language import LANGUAGES, Language, Text
 from grader.plugin.checker import (
@@ -144,8 +146,7 @@ class ChoiceChecker(Checker):
     takes = "word"
     tells_slips = False
 
-    follow: bool = True
-    """Whether a computed choice must agree with the student's own earlier answers."""
+    follow: bool = Field(default=True, description="Whether it must agree with the student's own answers.")
 
     def follows_own_values(self) -> bool:
         return self.follow
@@ -193,8 +194,7 @@ class ChoicesChecker(ChoiceChecker):
 
     name = "choices"
 
-    weights: Mapping[str, float] = {}
-    """The share that each choice adds or, if negative, takes away, where they are not equal."""
+    weights: Mapping[str, float] = Field(default={}, description="Each choice's share, if they are unequal.")
 
     def instruction(self, asked: Asked) -> Text | None:
         return _SOME_OF.format(options=Text.same(" / ").join(self.options(asked).values()))

@@ -123,6 +123,16 @@ twist = { formula = "64/I1 + 64/I2" }
     assert verdicts(body, {"I1": "32", "twist": "20"}) == {"I1": "correct", "twist": "slip"}
 
 
+def test_one_slip_in_two_unrelated_answers_can_be_counted_once():
+    answers = {"tau": "712.7", "theta": "2.545"}
+    for credit, points in (({}, 0), ({"repeated": Fraction(1)}, 1)):
+        marked = marks(ALL, answers, credit=credit)
+        assert [(marked[key].verdict, marked[key].points) for key in answers] == [
+            ("slip", 0),
+            ("slip", points),
+        ]
+
+
 CONCLUSION = (
     SHANK
     + """
