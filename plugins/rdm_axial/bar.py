@@ -27,7 +27,7 @@ from rdm_mechanics.bar import Bar, Span
 from rdm_mechanics.bar_movements import at_one_end, write_movements
 from rdm_mechanics.bar_statics import Force, at_end, largest_within, write_statics
 from rdm_mechanics.bar_strength import LEAST_SIZE, in_multiples
-from rdm_mechanics.bar_terms import LENGTH, OTHER_ROUTE, Term
+from rdm_mechanics.bar_terms import FROM_STRESS, LENGTH, OTHER_ROUTE, Term
 from rdm_mechanics.checkers import SafeSide
 from rdm_mechanics.conventions import gravity
 from rdm_mechanics.shapes import Circle, Shape, Tube
@@ -220,7 +220,9 @@ class _Working:
                 else replace(terms.STRAIN, label=Text("Elastic strain", "Allongement relatif élastique"))
             )
             strain = term.write(self.board, name, stress / E)
-            alternatives.append(OTHER_ROUTE.gives(strain * span.length + span.free))
+            # Between two fixed stations, the other route also counts the displacements from the far one.
+            routes = [OTHER_ROUTE, FROM_STRESS] if self.model.released else [OTHER_ROUTE]
+            alternatives += [each.gives(strain * span.length + span.free) for each in routes]
         return terms.ELONGATION.write(self.board, name, elastic + span.free, *alternatives)
 
 

@@ -13,6 +13,7 @@ from grader.plugin import (
     Figure,
     Formula,
     GraderError,
+    Method,
     Model,
     Scene,
     Slip,
@@ -68,6 +69,12 @@ COUNT_FORGOTTEN = Slip(
 _NO_LOAD = Text("give a force or a heating.", "donnez une force ou un échauffement (heating).")
 _OF_BAR = Text(" of bar ", " de la barre ")
 _IN_BAR = Text(" in bar ", " dans la barre ")
+_BY_THE_OTHERS = Method("from-the-other-bars")
+_LOAD = replace(
+    terms.APPLIED,
+    symbol="F_x",
+    label=Text("Force on the plate, positive if it pulls", "Force sur la plaque, positive si elle tire"),
+)
 _STIFFNESS = Term(
     "k",
     "k",
@@ -130,7 +137,7 @@ class Parallel(Model):
 
 def _write(model: Parallel, board: Board) -> None:
     bars = {str(rank): bar for rank, bar in enumerate(model.bars, 1)}
-    load = ZERO if model.force is None else terms.APPLIED.given(board, "", model.force)
+    load = ZERO if model.force is None else _LOAD.given(board, "", model.force)
     board.heading(Text("Each bar alone", "Chaque barre seule"))
     areas, stiffness, free = {}, {}, {}
     for name, bar in bars.items():
@@ -171,6 +178,10 @@ def _write(model: Parallel, board: Board) -> None:
         if len(forces) == len(bars) - 1:
             others = total(bars[other].count * force for other, force in forces.items())
             alternatives.append(OTHER_ROUTE.gives((load - others) / bar.count))
+        elif not forces:
+            rest = [other for other in bars if other != name]
+            others = total(bars[each].count * stiffness[each] * (common - free[each]) for each in rest)
+            alternatives.append(_BY_THE_OTHERS.gives((load - others) / bar.count))
         forces[name] = _FORCE.write(board, name, stiffness[name] * (common - free[name]), *alternatives)
         terms.write_state(board, name, forces[name], _IN_BAR)
 

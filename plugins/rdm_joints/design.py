@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from functools import reduce
-from operator import and_
 from typing import Annotated, NamedTuple, overload
 
 from pydantic import Field
@@ -25,7 +23,6 @@ from grader.plugin import (
     Text,
     call,
     ceil,
-    choose,
     format_quantity,
     function,
     kinds,
@@ -34,6 +31,7 @@ from grader.plugin import (
 )
 from rdm_joints import slips
 from rdm_joints.checkers import StandardSize, WholeCount, next_size
+from rdm_mechanics.bar_strength import all_within
 from rdm_mechanics.checkers import SafeSide
 
 Torque = Annotated[Datum, Of(kinds.MOMENT, positive=True)]
@@ -287,7 +285,7 @@ def conclude(
         Text(
             "Is every strength condition met?", "Toutes les conditions de résistance sont-elles vérifiées ?"
         ),
-        choose(reduce(and_, (found <= allowed for found, allowed in pairs)), "yes", "no"),
+        all_within(pairs),
         choices=YES_NO,
         hint=Text(
             "Compare each stress with its own allowable value.",

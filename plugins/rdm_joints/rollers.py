@@ -58,7 +58,7 @@ def write_roller(model: Roller, board: Board) -> None:
     b = k
     if r is not None:
         board.require(2 * r < k, _ALL_EDGE)
-        wrong = slips.ONE_EDGE.gives(k - r), slips.EDGES_IGNORED.gives(k)
+        wrong = slips.ONE_EDGE.gives(k - r, case="edge"), slips.EDGES_IGNORED.gives(k)
         b = board.step(
             "b",
             "b",

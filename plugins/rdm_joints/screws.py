@@ -32,6 +32,7 @@ from rdm_mechanics.conventions import ROUND_SECTION_RULES
 from rdm_mechanics.criteria import MISES
 from rdm_mechanics.values import Angle, Factor, Length, PositiveForce, Strength
 
+_AT_PITCH_DIAMETER = Convention("area-at-pitch-diameter", Text.same(r"$S_f \approx \pi d_2 (d - D_1)/2$"))
 _SMALL_ANGLES = Convention(
     "tangents-added", Text.same(r"$\tan(\alpha + \varphi) \approx \tan\alpha + \tan\varphi$")
 )
@@ -243,7 +244,13 @@ def _nut(board: Board, F: Formula, p_allow: Formula, thread: Thread) -> None:
     ring = thread.d**2 - thread.D1**2
     label = Text("Contact area of one thread", "Aire de contact d’un filet")
     one = board.step(
-        "thread_area", "S_f", kinds.AREA, label, PI * ring / 4, slips.DIAMETER_FOR_RADIUS.gives(PI * ring)
+        "thread_area",
+        "S_f",
+        kinds.AREA,
+        label,
+        PI * ring / 4,
+        slips.DIAMETER_FOR_RADIUS.gives(PI * ring),
+        _AT_PITCH_DIAMETER.gives(PI * thread.d2 * (thread.d - thread.D1) / 2),
     )
     needed = board.step(
         "contact_area",

@@ -95,8 +95,8 @@ POINT_LOAD = Slip(
     Text(
         "The load was concentrated at mid-span. It is spread over the eye: each half acts a quarter of "
         "the eye’s thickness from its face.",
-        "La charge a été concentrée au milieu. Elle est répartie sur la chape mâle : chaque moitié agit au "
-        "quart de l’épaisseur à partir de sa face.",
+        "La charge a été concentrée au milieu. Elle est répartie sur l’épaisseur de l’œil : chaque moitié "
+        "agit au quart de cette épaisseur, à partir de sa face.",
     ),
 )
 POLAR_MODULUS = Slip(

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 
 from pydantic import Field
 
-from grader.plugin import ZERO, Formula, GraderError, Model, Text, limits
+from grader.plugin import ZERO, Formula, GraderError, Model, Text, limits, total
 from rdm_mechanics.stations import check_stations, segment_names, station_names
 from rdm_mechanics.values import Coordinate
 
@@ -112,6 +112,10 @@ class Bar:
     def held(self) -> list[str]:
         """The stations that do not move."""
         return sorted(self.supports) if self.released and self.gap is None else [self.origin]
+
+    def start(self, rank: int) -> Formula:
+        """The abscissa of a station."""
+        return total(span.length for span in self.spans[:rank])
 
     def rank(self, station: str) -> int:
         return self.stations.index(station)

@@ -10,17 +10,17 @@ from grader.plugin import (
     Alternative,
     Board,
     Formula,
+    Method,
     Slip,
     Text,
     choose,
-    kinds,
     listing,
     maximum,
     total,
 )
 from rdm_mechanics.bar import Bar
-from rdm_mechanics.bar_statics import Force, Statics, at_cut
-from rdm_mechanics.bar_terms import OTHER_ROUTE, Term, Wording
+from rdm_mechanics.bar_statics import FROM_PEAK, Force, Statics
+from rdm_mechanics.bar_terms import FROM_FAR_END, OTHER_ROUTE, Wording
 
 SEGMENT_LEFT_OUT = Slip(
     "segment-left-out",
@@ -46,10 +46,15 @@ SPREAD_AS_POINT_LOAD = Slip(
         "sa valeur moyenne, et non avec celle d’une extrémité.",
     ),
 )
-_OFF_THE_MEMBER = Text(
-    "the section {name} must lie within {where}.", "la section {name} doit se trouver sur {where}."
+PEAK_MISSED = Slip(
+    "peak-inside-span-missed",
+    Text(
+        "This is the largest value at the named sections. Under a distributed load there is a peak between "
+        "two of them, where the internal force changes sign.",
+        "C’est la plus grande valeur aux points repérés. Sous une charge répartie, il y a un extremum entre "
+        "deux d’entre eux, là où l’effort intérieur change de signe.",
+    ),
 )
-_ABSCISSA = Term("x", "x", kinds.LENGTH, Text("Abscissa", "Abscisse"))
 
 
 @dataclass(frozen=True)
@@ -85,15 +90,30 @@ def write_movements(
         if crossed == everything:
             alternatives.append(OTHER_ROUTE.gives(sign * whole))
         elif first < rank < bar.rank(held[-1]):
-            alternatives.append(OTHER_ROUTE.gives(-total(changes[rank : bar.rank(held[-1])])))
+            backwards = -total(changes[rank : bar.rank(held[-1])])
+            alternatives += [OTHER_ROUTE.gives(backwards), FROM_FAR_END.gives(backwards)]
+        # A student meets a segment's named sections before its end, and may go on from them.
+        for name, (place, _) in statics.cuts.items():
+            if sign > 0 and list(place.starts) == [rank - 1]:
+                moved[name] = _write_cut(board, words, bar, statics, moved, name)
+                onwards = moved[name] + _beyond_cut(bar, statics, name, rank - 1)
+                alternatives.append(Method(f"through-{name.lower()}").gives(onwards))
         rule = moved[stations[rank - sign]] + sign * changes[min(rank, rank - sign)]
         moved[stations[rank]] = words.movement.write(board, stations[rank], rule, *alternatives)
     if free := [station for station in stations if station not in held]:
         words.movements.write(board, "", listing(moved[station] for station in free), entries=free)
-    peaks = [abs(moved[station]) for station in free] + list(_inner_peaks(bar, statics, moved))
-    words.largest_movement.write(board, "", maximum(peaks or [ZERO]))
-    cuts = {name: _write_cut(board, words, bar, statics, moved, name) for name in bar.cuts}
-    return Movements(moved, cuts)
+    at_stations, inner = [abs(moved[station]) for station in free], list(_inner_peaks(bar, statics, moved))
+    words.largest_movement.write(
+        board,
+        "",
+        maximum(at_stations + inner or [ZERO]),
+        *([PEAK_MISSED.gives(maximum(at_stations))] if at_stations and inner else []),
+        note=words.largest_movement.hint if inner else None,
+    )
+    for name in bar.cuts:
+        if name not in moved:
+            _write_cut(board, words, bar, statics, moved, name)
+    return Movements(moved, {name: place.x for name, (place, _) in statics.cuts.items()})
 
 
 def _miscounted(bar: Bar, changes: Sequence[Formula], crossed: range, sign: int) -> Iterator[Alternative]:
@@ -118,27 +138,23 @@ def _inner_peaks(bar: Bar, statics: Statics, moved: Mapping[str, Formula]) -> It
 def _write_cut(
     board: Board, words: Wording, bar: Bar, statics: Statics, moved: Mapping[str, Formula], name: str
 ) -> Formula:
-    cut = bar.cuts[name]
-    x = _ABSCISSA.given(board, name, cut.x)
-    ranks = [rank for rank, span in enumerate(bar.spans) if cut.segment in (None, span.name)]
-    starts = [total(span.length for span in bar.spans[:rank]) for rank in range(len(bar.spans) + 1)]
-    where = cut.segment or bar.stations[0] + bar.stations[-1]
-    inside = (starts[ranks[0]] <= x) & (x <= starts[ranks[-1] + 1])
-    board.require(inside, _OFF_THE_MEMBER.format(name=name, where=where))
+    place, force = statics.cuts[name]
 
-    def where_it_lies(rules: Sequence[Formula]) -> Formula:
-        rule = rules[-1]
-        for rank, earlier in reversed(list(zip(ranks, rules[:-1], strict=False))):
-            rule = choose(x <= starts[rank + 1], earlier, rule)
-        return rule
+    def from_start(rank: int, start: Formula) -> Formula:
+        mean = (start + force) / 2 if statics.forces[rank].varies else force
+        return moved[bar.stations[rank]] + _gained(bar, rank, mean, place.x - bar.start(rank))
 
-    forces = [statics.forces[rank].start - bar.spans[rank].spread * (x - starts[rank]) for rank in ranks]
-    force = at_cut(words.force).write(board, name, where_it_lies(forces))
-    movements = []
-    for rank in ranks:
-        span, own, distance = bar.spans[rank], statics.forces[rank], x - starts[rank]
-        mean = (own.start + force) / 2 if own.varies else force
-        gained = mean * distance / bar.rigidities()[rank] + span.free * distance / span.length
-        movements.append(moved[span.name[0]] + gained)
-    words.movement.write(board, name, where_it_lies(movements))
-    return x
+    rule = place.where_it_lies(lambda rank: from_start(rank, statics.forces[rank].start))
+    by_peak = place.where_it_lies(lambda rank: from_start(rank, statics.forces[rank].start_from_peak))
+    return words.movement.write(board, name, rule, *([FROM_PEAK.gives(by_peak)] if by_peak != rule else []))
+
+
+def _beyond_cut(bar: Bar, statics: Statics, name: str, rank: int) -> Formula:
+    """What a segment gains from a named section to its end."""
+    (place, force), own = statics.cuts[name], statics.forces[rank]
+    return _gained(bar, rank, (force + own.end) / 2 if own.varies else force, bar.start(rank + 1) - place.x)
+
+
+def _gained(bar: Bar, rank: int, mean: Formula, distance: Formula) -> Formula:
+    span = bar.spans[rank]
+    return mean * distance / bar.rigidities()[rank] + span.free * distance / span.length

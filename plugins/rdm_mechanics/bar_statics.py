@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from grader.plugin import (
     Alternative,
     Board,
     Formula,
+    Method,
     Slip,
     Text,
     choose,
@@ -21,7 +22,7 @@ from grader.plugin import (
     total,
 )
 from rdm_mechanics.bar import Bar, Span
-from rdm_mechanics.bar_terms import AT, IN, OTHER_ROUTE, Term, Wording
+from rdm_mechanics.bar_terms import AT, FROM_FAR_END, IN, OTHER_ROUTE, Term, Wording
 from rdm_mechanics.stations import subscript
 
 LOAD_LEFT_OUT = Slip(
@@ -69,6 +70,12 @@ _MECHANISM = Text(
     "rien ne retient cette pièce et ses charges ne s’équilibrent pas : c’est un mécanisme. "
     "Encastrez un point.",
 )
+_OFF_THE_MEMBER = Text(
+    "the section {name} must lie within {where}.", "la section {name} doit se trouver sur {where}."
+)
+_ABSCISSA = Term("x", "x", kinds.LENGTH, Text("Abscissa", "Abscisse"))
+_AT_SUPPORT = Method("from-the-reaction")
+FROM_PEAK = Method("from-the-peak")
 _ALONG = Text("along ", "répartie sur ")
 _NEAR = Text(" near {station}", " près de {station}")
 _MEAN = Text(", on average", ", en moyenne")
@@ -97,6 +104,27 @@ class Force:
     def varies(self) -> bool:
         return self.start is not self.end
 
+    @property
+    def start_from_peak(self) -> Formula:
+        """The force at the start, as read from the largest magnitude if that is where it peaks."""
+        signed = choose(self.start < 0, -self.peak, self.peak)
+        return choose(abs(self.start) >= abs(self.end), signed, self.start)
+
+
+@dataclass(frozen=True)
+class CutPlace:
+    """A named section. `starts` has the abscissa of each segment where it may lie, by rank."""
+
+    x: Formula
+    starts: Mapping[int, Formula]
+
+    def where_it_lies(self, rule: Callable[[int], Formula]) -> Formula:
+        *earlier, last = self.starts
+        found = rule(last)
+        for rank in reversed(earlier):
+            found = choose(self.x <= self.starts[rank + 1], rule(rank), found)
+        return found
+
 
 @dataclass(frozen=True)
 class Statics:
@@ -104,6 +132,8 @@ class Statics:
     diagram: Formula
     peak: Formula
     """The largest magnitude along the member."""
+    cuts: Mapping[str, tuple[CutPlace, Formula]]
+    """Each named section, and the force in it."""
 
 
 class _Load(NamedTuple):
@@ -139,7 +169,32 @@ def write_statics(board: Board, words: Wording, bar: Bar) -> Statics:
         station = bar.stations[-1]
         route = OTHER_ROUTE.gives(forces[-1].end - bar.loads.get(station, ZERO))
         words.reaction.write(board, station, -_sum(loads), route, *_left_out(loads, -1))
-    return Statics(forces, diagram, peak)
+    cuts = {name: _write_cut(board, words, bar, forces, name) for name in bar.cuts}
+    return Statics(forces, diagram, peak, cuts)
+
+
+def _write_cut(
+    board: Board, words: Wording, bar: Bar, forces: Sequence[Force], name: str
+) -> tuple[CutPlace, Formula]:
+    cut = bar.cuts[name]
+    x = _ABSCISSA.given(board, name, cut.x)
+    starts = {
+        rank: bar.start(rank) for rank, span in enumerate(bar.spans) if cut.segment in (None, span.name)
+    }
+    where = cut.segment or bar.stations[0] + bar.stations[-1]
+    inside = (starts[min(starts)] <= x) & (x <= bar.start(max(starts) + 1))
+    board.require(inside, _OFF_THE_MEMBER.format(name=name, where=where))
+    place = CutPlace(x, starts)
+
+    def from_start(start: Callable[[Force], Formula]) -> Formula:
+        return place.where_it_lies(
+            lambda rank: start(forces[rank]) - bar.spans[rank].spread * (x - starts[rank])
+        )
+
+    varies = any(forces[rank].varies for rank in starts)
+    methods = [FROM_PEAK.gives(from_start(lambda force: force.start_from_peak))] if varies else []
+    rule = from_start(lambda force: force.start)
+    return place, replace(words.force, link=AT).write(board, name, rule, *methods)
 
 
 def _loads(bar: Bar) -> list[_Load]:
@@ -234,6 +289,9 @@ def _write_force(
             alternatives.insert(0, NEAREST_LOAD_ONLY.gives(side * isolated[0 if side > 0 else -1].value))
         if chained != rule:
             alternatives.append(OTHER_ROUTE.gives(chained))
+        if bar.released or len(loads) > 1:
+            routes = _from_reactions(bar, loads, reactions, place)
+            alternatives += [method.gives(other) for method, other in routes if other != rule]
         return term.write(board, where, rule, *alternatives)
 
     chained = previous - bar.loads.get(first, ZERO) - reactions.get(first, ZERO)
@@ -250,6 +308,20 @@ def _write_force(
     if len(bar.spans) > 1:
         peak = largest_within(words.force, span).write(board, "", peak)
     return Force(start, end, mean.write(board, "", (start + end) / 2), peak)
+
+
+def _from_reactions(
+    bar: Bar, loads: Sequence[_Load], reactions: Mapping[str, Formula], place: float
+) -> Iterator[tuple[Method, Formula]]:
+    """The force at a cut, as read from the support beside it, or worked out from the far one."""
+    acting = [*loads, *(_Load(bar.rank(station), station, each) for station, each in reactions.items())]
+    beyond = _sum([load for load in acting if load.place > place])
+    if bar.released and place < bar.rank(max(reactions)):
+        yield FROM_FAR_END, beyond
+    if place < 1 and bar.stations[0] in reactions:
+        yield _AT_SUPPORT, -_sum([load for load in acting if load.place < place])
+    elif place > len(bar.spans) - 1 and bar.stations[-1] in reactions:
+        yield _AT_SUPPORT, beyond
 
 
 def _side_to_isolate(bar: Bar, reactions: Mapping[str, Formula], rank: int) -> tuple[int, Formula]:
@@ -283,10 +355,6 @@ def at_end(term: Term, span: Span, station: str) -> Term:
 def largest_within(term: Term, span: Span) -> Term:
     within = _within(term, span)
     return _magnitude(within, within.label + _PEAK)
-
-
-def at_cut(term: Term) -> Term:
-    return replace(term, link=AT)
 
 
 def _magnitude(term: Term, label: Text) -> Term:

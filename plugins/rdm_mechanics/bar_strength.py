@@ -190,10 +190,16 @@ def write_verdict(
     """Whether the strength condition is met, if every part has an allowable stress."""
     if allowed.keys() == stresses.keys():
         first, *others = dict.fromkeys(allowed.values())
-        met = (
-            reduce(and_, (stresses[name] <= allowed[name] for name in stresses)) if others else peak <= first
-        )
-        _STRONG_ENOUGH.write(board, "", choose(met, "yes", "no"), choices=YES_OR_NO)
+        pairs = [(stresses[name], allowed[name]) for name in stresses] if others else [(peak, first)]
+        _STRONG_ENOUGH.write(board, "", all_within(pairs), choices=YES_OR_NO)
+
+
+def all_within(pairs: Sequence[tuple[Formula, Formula]]) -> Formula:
+    """Whether each value is within its limit: yes or no. For a no, a solution shows the first that is not."""
+    refusal = as_formula("no")
+    for found, limit in reversed(pairs):
+        refusal = choose(found > limit, "no", refusal)
+    return choose(reduce(and_, (found <= limit for found, limit in pairs)), "yes", refusal)
 
 
 def in_multiples(section: S, size: Formula, place: str) -> S:

@@ -13,6 +13,8 @@ IN = Text(" in ", " dans ")
 AT = Text(" at ", " en ")
 
 OTHER_ROUTE = Method("other-route")
+FROM_FAR_END = Method("from-the-far-end")
+FROM_STRESS = Method("from-the-stress")
 
 
 @dataclass(frozen=True)

@@ -70,7 +70,7 @@ def describe(shape: Outlined, scene: Scene) -> str:
             else f"{title}."
         )
     sizes = (label.translate(str.maketrans("", "", "{}$")) for label in _labels(shape, scene).values())
-    return f"{title} ({' ; '.join(sizes)})."
+    return f"{title} ({' ; '.join(dict.fromkeys(sizes))})."
 
 
 def _labels(shape: Outlined, scene: Scene) -> dict[str, str]:

@@ -252,6 +252,10 @@ class Moments:
                     self._carried(point, axes, rank, own[axes][rank]) for rank in range(len(self.pieces))
                 ]
                 rule = Own(*self._sum(terms))
+                rule = Own(rule.rule, (*rule.alternatives, *self._without_own(point, axes)))
+                if point == "G" and other is None and not transport.is_zero:
+                    by_origin = slips.BY_HUYGENS.gives(self._sum_at_origin(axes, own[axes]) - transport)
+                    rule = Own(rule.rule, (*rule.alternatives, by_origin))
             if other is not None and point == "G":
                 more = (
                     slips.BY_HUYGENS.gives(other[axes] + shift),
@@ -285,9 +289,20 @@ class Moments:
         )
         return Own(rule, (*alternatives, *carried))
 
-    def _carried(self, point: str, axes: str, rank: int, own: Own) -> Formula:
-        """One piece's moment about the section's axes."""
-        assert isinstance(own.rule, Formula)
+    def _sum_at_origin(self, axes: str, own: Sequence[Own]) -> Formula:
+        terms = []
+        for rank, (rule, _) in enumerate(own):
+            assert isinstance(rule, Formula)
+            terms.append(rule + self._transport("O", axes, rank))
+        return self._sum(terms)[0]
+
+    def _without_own(self, point: str, axes: str) -> list[Alternative]:
+        """A piece that lies on the axis has no step to carry this slip, so the sum does."""
+        transports = [self._transport(point, axes, rank) for rank in range(len(self.pieces))]
+        mixed = len({each.is_zero for each in transports}) > 1
+        return [slips.OWN_MOMENT_MISSING.gives(self._sum(transports)[0])] if mixed and axes != "xy" else []
+
+    def _transport(self, point: str, axes: str, rank: int) -> Formula:
         at = self.centroids[rank]
         if point == "G":
             x, y = (
@@ -297,7 +312,12 @@ class Moments:
                 for axis in (0, 1)
             )
             at = (x, y)
-        transport = self.areas[rank] * _product(at, axes)
+        return self.areas[rank] * _product(at, axes)
+
+    def _carried(self, point: str, axes: str, rank: int, own: Own) -> Formula:
+        """One piece's moment about the section's axes."""
+        assert isinstance(own.rule, Formula)
+        transport = self._transport(point, axes, rank)
         rule, alternatives = _transported(own.rule, transport)
         lost = () if own.rule.is_zero else (slips.OWN_MOMENT_MISSING.gives(transport),)
         step = self._moment_step(point, axes, self.numbers[rank], Own(rule, (*alternatives, *lost)))

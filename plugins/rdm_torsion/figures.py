@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 from grader.plugin import Figure, Formula, Scene, Text, kinds
-from grader.plugin.drawing import Canvas
+from grader.plugin.drawing import BELOW, CENTRED, Canvas, Fill, Pen, Point, direction
 from rdm_mechanics.bar import Bar
 from rdm_mechanics.bar_figures import (
     described,
     drawn_cuts,
+    drawn_length,
     drawn_load,
     drawn_segment,
     force_diagram,
@@ -30,11 +32,13 @@ from rdm_mechanics.figures import (
     draw_member,
     draw_section,
     member_figure,
+    section_figure,
     standard_section,
 )
 from rdm_mechanics.shape_figures import cross_section, describe
 from rdm_mechanics.shapes import Box, Shape
 from rdm_mechanics.stations import segment_names
+from rdm_torsion.sections import Cell
 from rdm_torsion.shaft_model import Shaft
 
 _SHAFT = Text("Shaft", "Arbre")
@@ -47,17 +51,57 @@ _DIAGRAMS = Text(
 _SIZING = Text(
     "A shaft twisted by two opposite torques: {load}.", "Un arbre tordu par deux couples opposés : {load}."
 )
+_SECTION_OF = Text("Section of {names}", "Section de {names}")
+_CELL = Text(
+    "Sketch of a closed cell: walls of length $s$ and thickness $e$.",
+    "Schéma d’un contour fermé : parois de longueur $s$ et d’épaisseur $e$.",
+)
 _SECTIONS = Text(" Its section is solid, or hollow.", " Sa section est pleine, ou creuse.")
 
 
 def shaft_figure(scene: Scene, model: Shaft, movements: Movements) -> Figure:
     member = _member(scene, model, movements)
-    first = model.segments[0].section
     alt = described(member, _SHAFT, scene)
-    if not isinstance(first, Box) or any(each.section != first for each in model.segments):
+    if (box := model.common_box) is None:
         return member_figure(member, alt)
     member = replace(member, segments=[replace(each, size_label="") for each in member.segments])
-    return member_figure(member, f"{alt} {describe(first, scene)}", section=cross_section(first, scene))
+    return member_figure(member, f"{alt} {describe(box, scene)}", section=cross_section(box, scene))
+
+
+def walled_figure(scene: Scene, names: str, section: Box | Cell) -> Figure:
+    caption = _SECTION_OF.format(names=names)[scene.language]
+    if isinstance(section, Cell):
+        return _cell_figure(scene, caption, section)
+    drawn = replace(cross_section(section, scene), caption=caption)
+    return section_figure(drawn, f"{caption}. {describe(section, scene)}")
+
+
+def _cell_figure(scene: Scene, caption: str, cell: Cell) -> Figure:
+    """The model does not give the cell's outline, so its walls are laid round an oval, in equal shares."""
+
+    def on_oval(turns: float, offset: float = 0) -> Point:
+        angle = 2 * math.pi * turns
+        return (1.5 * radius + offset) * math.sin(angle), (radius + offset) * math.cos(angle)
+
+    canvas, count = Canvas(), len(cell.walls)
+    radius = max(56, 9 * count)
+    thicknesses = [drawn_length(scene, wall.thickness) for wall in cell.walls]
+    labels = []
+    for rank, (wall, thickness) in enumerate(zip(cell.walls, thicknesses, strict=True)):
+        half = 2 + 4 * thickness / max(thicknesses)
+        along = [(rank - 0.5 + step / 48) / count for step in range(49)]
+        outline = [on_oval(each, half) for each in along] + [on_oval(each, -half) for each in along[::-1]]
+        canvas.polygon(outline, fill=Fill.TINT)
+        canvas.line(*map(on_oval, along), pen=Pen.HIDDEN)
+        length, thick = scene.text(wall.length, kinds.LENGTH), scene.text(wall.thickness, kinds.LENGTH)
+        labels.append(f"s_{{{rank + 1}}} = {length}\ne_{{{rank + 1}}} = {thick}")
+        outwards = direction(on_oval(rank / count), on_oval(rank / count, 10))
+        canvas.label(labels[-1], on_oval(rank / count, 10), outwards)
+    area = f"A_{{m}} = {scene.text(cell.enclosed, kinds.AREA)}"
+    canvas.text(area, (0, 0), CENTRED)
+    legend = _CELL[scene.language]
+    canvas.text(f"{caption}\n{legend}", (0, canvas.extent(labelled=True)[1] - 10), BELOW)
+    return canvas.figure(spoken(f"{caption}. {legend} {' ; '.join([area, *labels])}."))
 
 
 def shaft_diagrams(scene: Scene, model: Shaft, bar: Bar, statics: Statics, movements: Movements) -> Figure:

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from grader.plugin import ZERO, Board, Figure, Formula, Method, Scene, Solver, Text, choose, maximum
 from rdm_mechanics.bar import Bar, Span
 from rdm_mechanics.bar_movements import at_one_end, write_movements
 from rdm_mechanics.bar_statics import YES_OR_NO, Force, write_statics
 from rdm_mechanics.bar_strength import in_multiples
-from rdm_mechanics.bar_terms import LENGTH, OTHER_ROUTE, Term
+from rdm_mechanics.bar_terms import FROM_STRESS, LENGTH, OTHER_ROUTE, Term
 from rdm_mechanics.power import write_angular_speed
-from rdm_mechanics.shapes import Round, Shape, Tube
+from rdm_mechanics.shapes import Box, Round, Shape, Tube
 from rdm_mechanics.stations import segment_names
 from rdm_torsion import slips, terms
 from rdm_torsion.diameters import ONE, Duty, write_least_diameter
-from rdm_torsion.sections import Properties, write_properties
+from rdm_torsion.sections import Cell, Properties, write_properties
 from rdm_torsion.shaft_model import Shaft
 
 _FROM_EXTREME = Method("from-the-extreme")
@@ -90,6 +90,8 @@ class _Working:
             return shaft_diagrams(scene, model, bar, statics, movements)
 
         board.figure(figure)
+        for names, section in model.sections_drawn_apart:
+            board.figure(partial(_section_figure, names, section))
         board.diagram(diagrams)
 
     def _given(self, term: Term, values: Mapping[str, Formula | None]) -> dict[str, Formula]:
@@ -155,19 +157,23 @@ class _Working:
 
     def _stress(self, name: str, torque: Formula, allowable: Formula | None) -> Formula:
         board, properties = self.board, self._sections[name][1]
+        by_flow: list[Formula] = []
         for wall, modulus in properties.walls.items():
             index, label = _WALLS[wall]
             term = replace(
                 terms.STRESS, name=f"tau_{wall}", symbol=rf"\tau_{index}", label=label, link=LENGTH.link
             )
             rule = torque / modulus
-            term.write(
+            stress = term.write(
                 board,
                 name,
                 rule,
+                *(FROM_STRESS.gives(each / modulus) for each in by_flow),
                 slips.MIXED_UNITS.gives(rule / 1000),
                 slips.FACTOR_TWO_DROPPED.gives(2 * rule),
             )
+            # The shear flow is the same in every wall.
+            by_flow = [stress * modulus]
         rule, kt = torque / properties.modulus, self.kt.get(name)
         term = terms.STRESS if kt is None else terms.NOMINAL_STRESS
         stress = term.write(board, name, rule, slips.MIXED_UNITS.gives(rule / 1000))
@@ -175,8 +181,10 @@ class _Working:
             stress = terms.STRESS.write(board, name, kt * stress, slips.CONCENTRATION_FORGOTTEN.gives(stress))
         if allowable is not None:
             plain = allowable * properties.modulus
+            capacity = plain / self.kt.get(name, ONE)
             forgotten = [] if kt is None else [slips.CONCENTRATION_FORGOTTEN.gives(plain)]
-            terms.CAPACITY.write(board, name, plain / self.kt.get(name, ONE), *forgotten)
+            in_proportion = FROM_STRESS.gives(choose(stress > 0, torque * allowable / stress, capacity))
+            terms.CAPACITY.write(board, name, capacity, in_proportion, *forgotten)
         return stress
 
     def _twist(self, span: Span, force: Force, rigidity: Formula, stress: Formula) -> tuple[Formula, Formula]:
@@ -184,9 +192,11 @@ class _Working:
         name, section = span.name, self._sections[span.name][0]
         torque = force.peak if force.varies else force.mean
         alternatives = [slips.MIXED_UNITS.gives(torque / rigidity / 1000)]
+        # Between two fixed stations, the other route also counts the rotations from the far one.
+        routes = [OTHER_ROUTE, FROM_STRESS] if self.model.released else [OTHER_ROUTE]
         if isinstance(section, Round):
             from_stress = stress / self.kt.get(name, ONE) / (self.G[name] * section.width / 2)
-            alternatives.append(OTHER_ROUTE.gives(choose(torque < 0, -from_stress, from_stress)))
+            alternatives += [each.gives(choose(torque < 0, -from_stress, from_stress)) for each in routes]
         term = (
             replace(terms.UNIT_TWIST, label=terms.LARGEST_UNIT_TWIST.label)
             if force.varies
@@ -196,8 +206,14 @@ class _Working:
         rule = force.mean * span.length / rigidity
         alternatives = [slips.MIXED_UNITS.gives(rule / 1000), *at_one_end(force, span.length / rigidity)]
         if not force.varies:
-            alternatives.append(OTHER_ROUTE.gives(unit_twist * span.length))
+            alternatives += [each.gives(unit_twist * span.length) for each in routes]
         return unit_twist, terms.SEGMENT_TWIST.write(self.board, name, rule, *alternatives)
+
+
+def _section_figure(names: str, section: Box | Cell, scene: Scene) -> Figure:
+    from rdm_torsion.figures import walled_figure
+
+    return walled_figure(scene, names, section)
 
 
 def _write(model: Shaft, board: Board) -> None:

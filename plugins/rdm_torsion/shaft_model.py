@@ -10,11 +10,11 @@ from grader.plugin import Datum, GraderError, Model, Of, Text, kinds, limits
 from rdm_mechanics.bar import BarModel
 from rdm_mechanics.bar_strength import Limited, in_multiples, name_of
 from rdm_mechanics.power import Speed
-from rdm_mechanics.shapes import Round
-from rdm_mechanics.stations import check_stations
+from rdm_mechanics.shapes import Box, Round
+from rdm_mechanics.stations import check_stations, segment_names
 from rdm_mechanics.values import Factor, Length, LineMoment, Modulus, Moment, Strength
 from rdm_torsion.diameters import UnitTwist
-from rdm_torsion.sections import ShaftSection
+from rdm_torsion.sections import Cell, ShaftSection
 
 _NO_LOAD = Text(
     "nothing loads this shaft: give torques, powers or a distributed torque.",
@@ -105,6 +105,24 @@ class Shaft(BarModel, Limited):
                     raise GraderError(_ROUND_ONLY, place=place)
                 in_multiples(segment.section, self.size, place)
         return self
+
+    @property
+    def common_box(self) -> Box | None:
+        """The section of a shaft that is one box all along: it is drawn beside the shaft."""
+        first = self.segments[0].section
+        same = all(each.section == first for each in self.segments)
+        return first if same and isinstance(first, Box) else None
+
+    @property
+    def sections_drawn_apart(self) -> list[tuple[str, Box | Cell]]:
+        """The other thin-walled sections, each with the names of its segments."""
+        named = list(zip(segment_names(len(self.segments)), self.segments, strict=True))
+        found: dict[str, Box | Cell] = {}
+        for _, segment in named:
+            if isinstance(segment.section, Box | Cell) and self.common_box is None:
+                names = ", ".join(name for name, other in named if other.section == segment.section)
+                found[names] = segment.section
+        return list(found.items())
 
     @property
     def uniform(self) -> bool:

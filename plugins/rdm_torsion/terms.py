@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from grader.plugin import Text, kind_of, kinds, parse_unit
 from rdm_mechanics.bar_terms import AT, IN, Term, Wording
-from rdm_mechanics.checkers import DiagramChecker, SafeSide
+from rdm_mechanics.checkers import DiagramChecker, Magnitude, SafeSide
 from rdm_torsion.slips import STRESS_AT_LARGEST_TORQUE
 
 _ADD_TWISTS = Text(
@@ -71,6 +71,7 @@ STRESS = Term(
     _FROM_MODULUS,
     IN,
     positive=True,
+    checker=Magnitude(),
 )
 NOMINAL_STRESS = Term(
     "tau_nominal",
@@ -80,6 +81,7 @@ NOMINAL_STRESS = Term(
     _FROM_MODULUS,
     IN,
     positive=True,
+    checker=Magnitude(),
 )
 LARGEST_STRESS = Term(
     "tau_max",

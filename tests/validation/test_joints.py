@@ -125,7 +125,8 @@ def test_the_trolleys_parts():
         "e": "12.5 mm",
         "f": "0.1",
     }
-    variant = in_bank("trolley-parts", **data, kw="2 mm", t="5 mm", c="6 mm")
+    variant = in_bank("trolley-parts", **data, kw="2 mm", t="5 mm", c="6 mm", rho="7300 kg/m^3")
+    assert_values(variant, m="800 kg", weight_volume="0.109589 m^3")
     assert_values(variant, axle_M="50000 N.mm", axle_W="785.398 mm^3", axle_sigma="63.6620 MPa")
     assert_values(variant, rod_helix_angle="3.16834 deg", rod_thread_torque="1403.63 N.mm")
     assert_values(variant, eye_sigma="41.6667 MPa", eye_end_distance="9.6 mm", weld_sigma="49.7359 MPa")

@@ -68,7 +68,8 @@ def test_the_bench_girder_of_the_1984_thesis():
 @pytest.mark.parametrize(
     ("name", "published"),
     [
-        # Mass, area, both second moments and both moduli (kg/m and cm), as steelmakers' tables print them.
+        # Mass, area, both second moments and both moduli (kg/m and cm), as tables of EN 10365 profiles
+        # list them. They are rounded, and some tables give 933 for the last modulus of the HEA 1000.
         ("IPE 80", (6.0, 7.64, 80.1, 8.49, 20.0, 3.69)),
         ("IPE 200", (22.4, 28.5, 1943, 142, 194, 28.5)),
         ("IPE 300", (42.2, 53.8, 8356, 604, 557, 80.5)),

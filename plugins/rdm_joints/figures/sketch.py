@@ -67,4 +67,4 @@ class Sketch(Canvas):
         known = (
             label.translate(str.maketrans("", "", "_{}$")) for label in self._written.values() if "=" in label
         )
-        return self.figure(f"{subject[self.scene.language]} {' ; '.join(known)}.")
+        return self.figure(f"{subject[self.scene.language]} {' ; '.join(dict.fromkeys(known))}.")
