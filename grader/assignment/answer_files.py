@@ -6,6 +6,7 @@ import re
 import sys
 from dataclasses import dataclass, field
 
+from grader import limits
 from grader.errors import GraderError
 from grader.files import check_format
 from grader.language import Text
@@ -17,7 +18,10 @@ NOTE = "#:"
 _QUOTES = {'"': '"', "'": "'", "“": "”", "«": "»", "‘": "’", "”": "”"}
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069]")
 _SECTION = re.compile(r"\[+([^\[\]]*)\]+\s*(#.*)?")
-_OTHER_SEPARATOR = re.compile("[:＝]")
+_SECTION_AND_MORE = re.compile(r"\[+([^\[\]]*)\]+\s*(\w+\s*=.*)")
+_OTHER_SEPARATOR = re.compile("[:＝≈≃]")
+_COMMENTED_OUT = re.compile(r"#+\s*(\w+)\s*=\s*[^\s\[][^\[]*")
+_AFTER_PROMPT = re.compile(r"\d pts?\][^\[]+$")
 _NUMBER_START = re.compile(r"[-+−]?\s?[.,]?\d")
 _HEADER_KEYS = {
     **dict.fromkeys(("student", "étudiant", "etudiant", "étudiante", "id", "matricule"), "student"),
@@ -36,6 +40,8 @@ class AnswerFile:
     header: dict[str, str] = field(default_factory=dict)
     answers: dict[str, dict[str, str]] = field(default_factory=dict)
     stamps: dict[str, str] = field(default_factory=dict)
+    # The section and key of what looks like an answer, but stands on a comment's line.
+    commented: list[tuple[str, str]] = field(default_factory=list)
     self_check: str = ""
     faults: list[GraderError] = field(default_factory=list)
 
@@ -46,6 +52,8 @@ def parse_answer_file(text: str, file: str = "") -> AnswerFile:
     answers = parsed.answers[section] = {}
     self_check = []
     left_blank: tuple[int, str] | None = None
+    answered: tuple[int, str] | None = None
+    after_prompt = False
 
     def fault(number: int, cause: Text) -> None:
         if len(parsed.faults) < _FAULTS_TOLD:
@@ -67,10 +75,24 @@ def parse_answer_file(text: str, file: str = "") -> AnswerFile:
                     parsed.stamps[section] = note.strip()
                 elif kind == "format":
                     _check_version(note, file)
+            elif line[-1] != "]":
+                if match := _COMMENTED_OUT.fullmatch(line):
+                    parsed.commented.append((section, match[1]))
+                elif "]" in line and _AFTER_PROMPT.search(line):
+                    after_prompt = True
             continue
-        if line[0] == "[" and (match := _SECTION.fullmatch(line)):
+        if line[0] == "[" and (match := _SECTION.fullmatch(line) or _SECTION_AND_MORE.fullmatch(line)):
             section = _unquoted(match[1].strip())
             answers = parsed.answers.setdefault(section, {})
+            if match.re is _SECTION:
+                continue
+            line = match[2]
+        goes_on = line[0] == "=" and not line.startswith("==")
+        if goes_on and answered and answered[0] == number - 1 and answered[1] in answers:
+            # A calculation that goes on below, as on paper.
+            if len(answers[answered[1]]) <= limits.ANSWER_CHARACTERS:
+                answers[answered[1]] += " " + _unquoted(line)
+            answered = (number, answered[1])
             continue
         key, separator, written = line.partition("=")
         if not separator and (other := _OTHER_SEPARATOR.search(line)):
@@ -87,17 +109,21 @@ def parse_answer_file(text: str, file: str = "") -> AnswerFile:
         target = answers
         if key == "student" or (not section and key.casefold() in _HEADER_KEYS):
             key, target = _HEADER_KEYS[key.casefold()], parsed.header
+        if after_prompt:
+            parsed.commented.append((section, key))
+            after_prompt = False
         if not value:
             target.setdefault(key, "")
             left_blank = (number, key)
             if written.startswith("#") and _NUMBER_START.match(written[1:].strip()):
-                fault(number, _IN_COMMENT.format(key=shortened(key)))
+                fault(number, IN_COMMENT.format(key=shortened(key)))
             continue
         if (earlier := target.get(key)) and earlier != value:
             if target is parsed.header and key == "student":
                 raise GraderError(_TWO_STUDENTS.format(a=shortened(earlier), b=shortened(value)), file=file)
             fault(number, given_twice(key, earlier, value))
         target[key] = value
+        answered = (number, key)
     if version := parsed.header.pop("format", ""):
         _check_version(version, file)
     if not parsed.answers[""]:
@@ -145,7 +171,7 @@ _NOT_UNDERSTOOD = Text(
     "“{line}” is not of the form key = answer, and was left out.",
     "« {line} » n’est pas de la forme clé = réponse, et a été ignoré.",
 )
-_IN_COMMENT = Text(
+IN_COMMENT = Text(
     "the answer to “{key}” stands after a #, which makes it a comment.",
     "la réponse à « {key} » suit un #, ce qui en fait un commentaire.",
 )

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 
 from grader.assignment.answer_files import given_twice, shortened
 from grader.assignment.cell_units import column_units, split_unit, with_unit
 from grader.assignment.folder import Assignment
 from grader.assignment.problems import Problem, ProblemKind
-from grader.assignment.question_index import QuestionIndex
+from grader.assignment.question_index import QuestionIndex, spelt_out
+from grader.assignment.row_order import in_order_of_time
 from grader.assignment.submissions import Submission, Upload, Work
 from grader.errors import GraderError, suggestion
 from grader.language import Text
@@ -20,13 +20,13 @@ _Target = tuple[str, str]
 _DOTTED_WORD = re.compile(r"[\w/-]+(?:\.\w+)+")
 _MATHS = re.compile(r"\$[^$]*\$")
 _NOT_WORDS = re.compile(r"^\d+[.)]\s+|\\(?:mathrm|text)\b")
-_GREEK = re.compile("[α-ω]")
+_ABSENT = re.compile(r"(?i)abs\.?|absente?|ab[ij]|غائبة?")
 
 
 def read_answer_tables(
     upload: Upload, assignment: Assignment, index: QuestionIndex
 ) -> Iterator[Submission | Problem]:
-    """Raises if the file is no table of answers. Of two rows, the lower is the later."""
+    """Raises if the file is no table of answers. Rows come from the earliest to the latest."""
     titles = _Titles(assignment, index)
 
     def rating(cells: Sequence[str]) -> int:
@@ -100,10 +100,10 @@ def _submissions(table: Table, columns: dict[int, _Target], upload: Upload) -> I
     who = identity_columns(table.header)
     file = Text.same(upload.label + ", ")
     units, rows = column_units(table, columns)
-    for row in rows:
+    for row in in_order_of_time(table.header, rows):
         identity = who.read(row)
-        if identity is None:
-            continue
+        if identity is None or all(_ABSENT.fullmatch(row[column]) for column in columns if row[column]):
+            continue  # An empty row is a student who was absent, not one who earned nothing.
         answers: dict[str, dict[str, str]] = {}
         for column, (name, key) in columns.items():
             cell = row[column]
@@ -117,22 +117,19 @@ def _submissions(table: Table, columns: dict[int, _Target], upload: Upload) -> I
                 twice = given_twice(f"{name}.{key}", given[key], typed)
                 yield Problem.of(ProblemKind.BAD_FILE, table.error(twice, row))
             given[key] = typed
-        # An empty row is a student who was absent, not one who earned nothing.
-        if answers:
-            yield Submission(
-                next((each for each in identity.identifiers if each != identity.email), ""),
-                file + table.place(row),
-                {name: Work(given) for name, given in answers.items()},
-                identity.email,
-                identity.name,
-                upload.time,
-            )
+        yield Submission(
+            next((each for each in identity.identifiers if each != identity.email), ""),
+            file + table.place(row),
+            {name: Work(given) for name, given in answers.items()},
+            identity.email,
+            identity.name,
+            upload.time,
+        )
 
 
 def _prompt_key(text: str) -> str:
     """The same for a prompt and for the way that a sheet prints it: `\\sigma_1` and σ₁."""
-    key = header_key(_NOT_WORDS.sub("", text))
-    return _GREEK.sub(lambda letter: unicodedata.name(letter[0]).split()[-1].lower(), key)
+    return spelt_out(header_key(_NOT_WORDS.sub("", text)))
 
 
 def _one_line(title: str) -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
+from typing import get_args
 
 from grader.assignment.question_index import QuestionIndex
 from grader.assignment.schema import SETTINGS, load_settings
@@ -14,7 +15,7 @@ from grader.assignment.settings import Entry, Settings, exercise_name
 from grader.errors import GraderError, PluginError, suggestion
 from grader.exercise import Exercise, load_exercise
 from grader.language import Text
-from grader.marking import DEFAULT_CREDIT, Rules
+from grader.marking import Credited, Rules
 
 SHEETS = "sheets"
 SUBMISSIONS = "submissions"
@@ -33,7 +34,7 @@ class Assignment:
     def rules(self) -> Rules:
         credit = self.settings.credit
         return Rules(
-            {each: credit[each] for each in DEFAULT_CREDIT if each in credit}, self.settings.require_units
+            {each: credit[each] for each in get_args(Credited) if each in credit}, self.settings.require_units
         )
 
     @cached_property

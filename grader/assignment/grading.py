@@ -16,14 +16,14 @@ from grader.assignment.intake import Intake
 from grader.assignment.issuing import NOT_ISSUED
 from grader.assignment.lms_differences import compare
 from grader.assignment.pages import remove_pages
-from grader.assignment.problems import Problem, ProblemKind
+from grader.assignment.problems import Problem, ProblemKind, by_kind
 from grader.assignment.progress import Progress, silent
 from grader.assignment.readings import Watch, review_files
 from grader.assignment.record import IssuedStudent, Record, load_record
 from grader.assignment.results import ClassResults, Move, Status, StudentResult
 from grader.assignment.roster import Roster, Student
 from grader.assignment.scoring import Scorer, Script
-from grader.assignment.store import LastRun, Received, load_last_run, save_results
+from grader.assignment.store import MARKS, LastRun, Received, load_last_run, save_results
 from grader.assignment.submissions import Reader, Submission
 from grader.errors import GraderError
 from grader.files import folder_lock
@@ -82,7 +82,9 @@ def grade(
         results = ClassResults(
             assignment, students, run.all_problems(), _moves(last, students), tuple(run.kept)
         )
-        save_results(results, run.used)
+        if copy := save_results(results, run.used, last):
+            edited = Problem.at(ProblemKind.ADJUSTMENT, MARKS, _EDITED.format(copy=copy.name))
+            results = replace(results, problems=by_kind((*results.problems, edited)))
         remove_pages(folder)
     return results
 
@@ -103,6 +105,7 @@ class _Run:
         self._watch = Watch()
         self._withheld: dict[Text, list[Student]] = {}
         self._several_attempts: list[str] = []
+        self._lacking: dict[str, list[str]] = {}
         self.problems: list[Problem] = []
         self.used: dict[str, Sequence[Received]] = {}
         self.kept: list[str] = []
@@ -160,8 +163,11 @@ class _Run:
                 students=some(several), n=len(several), rule=RULES[self._settings.attempts]
             )
             problems.append(Problem(ProblemKind.SECOND_SUBMISSION, text))
-        order = {kind: position for position, kind in enumerate(ProblemKind)}
-        return tuple(sorted(problems, key=lambda problem: order[problem.kind]))
+        for name, labels in self._lacking.items():
+            problems.append(
+                Problem.at(ProblemKind.CHANGED, name, _LACKING.format(students=some(labels), n=len(labels)))
+            )
+        return by_kind(problems)
 
     def _choose(self, issued: IssuedStudent) -> Choice | None:
         student = issued.student
@@ -190,6 +196,7 @@ class _Run:
         if earlier and any(each.origin == other.origin for each in choice.used for other in earlier):
             self.kept.append(student.id)
         self.problems += self._choice_problems(student, choice)
+        self._note_lacking(issued, choice)
         return choice
 
     def _choice_problems(self, student: Student, choice: Choice) -> Iterator[Problem]:
@@ -207,10 +214,22 @@ class _Run:
             yield Problem.at(
                 ProblemKind.UNFINISHED, label(student), _UNFINISHED.format(source=first.source), student.id
             )
-        elif not first.attempt and not any(work.touched for work in choice.work.values()):
+        elif not first.attempt and not any(each.submission.touched for each in choice.used):
             yield Problem.at(
                 ProblemKind.UNTOUCHED, label(student), _UNTOUCHED.format(source=first.source), student.id
             )
+
+    def _note_lacking(self, issued: IssuedStudent, choice: Choice) -> None:
+        """An exercise that the student's sheet did not have: it was added, or put in another's place."""
+        entries = self._settings.entries
+        lacking = [each for each in entries if choice.work.keys().isdisjoint(each.names)]
+        if not lacking or choice.used[0].submission.attempt:
+            return
+        names = {name for entry in entries for name in entry.names}
+        handed_in = (item for each in choice.used for item in each.submission.work.items())
+        if any(work.stamp or (name not in names and work.touched) for name, work in handed_in):
+            for name in filter(None, map(issued.exercise_of, lacking)):
+                self._lacking.setdefault(name, []).append(label(issued.student))
 
     def _was_refused(self, student: Student) -> bool:
         before = self._last.marks.get(student.id)
@@ -272,6 +291,18 @@ _WITHHELD = Text(
 _ATTEMPTS = Text(
     "{n} student(s) made several attempts, and {rule}: {students}.",
     "{n} étudiant(s) ont fait plusieurs tentatives, et {rule} : {students}.",
+)
+_LACKING = Text(
+    "this exercise is not in the files of {n} student(s), whose sheets may date from before it was added. "
+    "It earns them nothing: {students}.",
+    "cet exercice manque aux fichiers de {n} étudiant(s), dont le sujet date peut-être d’avant son ajout. "
+    "Il ne leur rapporte rien : {students}.",
+)
+_EDITED = Text(
+    "this file had been edited, and is kept as {copy}. Changes made in it do not count: "
+    "write them in adjustments.toml.",
+    "ce fichier avait été modifié ; il est conservé sous le nom {copy}. Ces modifications ne comptent pas : "
+    "écrivez-les dans adjustments.toml.",
 )
 _SECOND = Text(
     "there is a second submission, and {rule}: {used} was marked, and {set_aside} set aside.",

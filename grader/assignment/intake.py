@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from grader import limits
-from grader.assignment.answer_files import AnswerFile, parse_answer_file
+from grader.assignment.answer_files import AnswerFile, parse_answer_file, shortened
 from grader.assignment.answer_tables import read_answer_tables
 from grader.assignment.changes import issued_keys
 from grader.assignment.enrolment import label
@@ -19,10 +19,10 @@ from grader.assignment.question_index import QuestionIndex
 from grader.assignment.readings import read_own_readings
 from grader.assignment.record import Record
 from grader.assignment.roster import Roster, Student
-from grader.assignment.senders import likely_sender, moodle_sender
+from grader.assignment.senders import likely_sender, meant_by, moodle_sender
 from grader.assignment.store import Received, origin_of
 from grader.assignment.submissions import Reader, Submission, Upload
-from grader.assignment.uploads import find_files, open_file
+from grader.assignment.uploads import find_files, is_online_text, online_text, open_file
 from grader.errors import GraderError
 from grader.files import decode
 from grader.files.reading import too_large
@@ -43,7 +43,8 @@ class Intake:
         self._index = QuestionIndex({**assignment.keys, **failed}, on_sheets)
         self._newcomers_by_email: dict[str, Student] = {}
         self.received: dict[str, list[Received]] = {}
-        # Work that came from another student's Moodle account: it never displaces a student's own.
+        # Work that came from another student's Moodle account, or under their name: it never
+        # displaces a student's own.
         self.second_hand: dict[str, list[Received]] = {}
         # By student id and exercise, the readings handed in as a file of their own.
         self.readings: dict[str, dict[str, dict[str, str]]] = {}
@@ -96,7 +97,21 @@ class Intake:
                     )
                     self.refused.add(sender.id)
                     pile = self.second_hand
+                elif other := self._named_otherwise(item, student):
+                    cause = _OTHER_NAME.format(student=label(student), other=label(other))
+                    self.problems.append(
+                        Problem.at(ProblemKind.UNKNOWN_STUDENT, item.source, cause, other.id)
+                    )
+                    self.refused.add(other.id)
+                    pile = self.second_hand
                 pile.setdefault(student.id, []).append(Received(item, origin))
+
+    def _named_otherwise(self, submission: Submission, student: Student) -> Student | None:
+        """The student whose name stands beside another's id: one mistyped digit is enough for that."""
+        if submission.attempt or submission.name in ("", student.name):
+            return None
+        namesakes = self._roster.named(submission.name)
+        return namesakes[0] if len(namesakes) == 1 and namesakes[0].id != student.id else None
 
     def _read(self, upload: Upload) -> Iterable[Submission | Problem]:
         if upload.label.lower().endswith(TABLE_SUFFIXES):
@@ -105,6 +120,8 @@ class Intake:
         text = decode(upload.data, upload.label)
         if len(upload.data) > limits.ANSWER_FILE_BYTES:
             raise too_large(limits.ANSWER_FILE_BYTES, upload.label)
+        if is_online_text(upload.label):
+            text = online_text(text)
         parsed = parse_answer_file(text, upload.label)
         if parsed.header.get("student") or parsed.header.get("email") or self._names_an_exercise(parsed):
             return self._read_answer_file(parsed, upload)
@@ -146,11 +163,21 @@ class Intake:
             written = sender.id
             cause = _STUDENT_INFERRED.format(student=label(sender))
             yield Problem.at(ProblemKind.UNKNOWN_STUDENT, upload.label, cause, sender.id)
+        elif not (email or self._roster.candidates(written)) and (
+            meant := meant_by(written, upload.label, self._roster)
+        ):
+            cause = _STUDENT_MEANT.format(written=shortened(written), student=label(meant))
+            yield Problem.at(ProblemKind.UNKNOWN_STUDENT, upload.label, cause, meant.id)
+            written = meant.id
         student = self._roster.find(written or email)
         work, strays = self._index.sort(parsed)
         student_id = _id(student)
         yield from (Problem.of(ProblemKind.BAD_FILE, fault, student_id) for fault in parsed.faults)
         yield from (Problem.at(ProblemKind.UNKNOWN_KEY, upload.label, cause, student_id) for cause in strays)
+        if student and (parsed.faults or strays) and not any(each.touched for each in work.values()):
+            # Something was written and none of it was understood, which is not a blank script.
+            self.refused.add(student.id)
+            return
         yield Submission(
             written, Text.same(upload.label), work, email, parsed.header.get("name", ""), upload.time
         )
@@ -200,6 +227,16 @@ _NO_STUDENT = Text(
 _STUDENT_INFERRED = Text(
     "the file has no line student = …; going by its name, it was taken to be from {student}.",
     "le fichier n’a pas de ligne student = … ; d’après son nom, il a été attribué à {student}.",
+)
+_STUDENT_MEANT = Text(
+    "“{written}” is no id of the roster; the file was taken to be from {student}.",
+    "« {written} » n’est pas un identifiant de la liste ; le fichier a été attribué à {student}.",
+)
+_OTHER_NAME = Text(
+    "the id is that of {student}, but the name is that of {other}. Correct one of them. "
+    "Meanwhile these answers count only where {student} handed in nothing.",
+    "l’identifiant est celui de {student}, mais le nom celui de {other}. Corrigez l’un des deux. "
+    "D’ici là, ces réponses ne comptent que là où {student} n’a rien rendu.",
 )
 _SECOND_HAND = Text(
     "these answers are in the name of {student}, but {sender} handed them in. "

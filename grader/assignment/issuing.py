@@ -6,14 +6,14 @@ import secrets
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from grader.assignment.changes import changes, fingerprints, up_to_date
+from grader.assignment.changes import changes, fingerprints, never_issued, renamings, up_to_date
 from grader.assignment.enrolment import enrolled, label, some
 from grader.assignment.folder import SHEETS, Assignment
 from grader.assignment.handouts import Handout, Task
 from grader.assignment.problems import Problem, ProblemKind
 from grader.assignment.progress import Progress, silent
 from grader.assignment.readings import ReadingsFile, review_files
-from grader.assignment.record import RECORD, IssuedStudent, Parameters, Record, load_record, save_record
+from grader.assignment.record import RECORD, Dealt, IssuedStudent, Record, load_record, save_record
 from grader.assignment.roster import Roster, Student
 from grader.assignment.schema import SETTINGS
 from grader.assignment.settings import Entry
@@ -54,6 +54,8 @@ def issue(
         record = before or new_record()
         if assignment.settings.roster is None and not (record.students or accept_changes):
             raise GraderError(_NO_ROSTER, file=assignment.folder / SETTINGS, place="roster")
+        for renaming in () if accept_changes else renamings(assignment, record):
+            raise GraderError(renaming, file=assignment.folder / SETTINGS, place="exercises")
         roster = Roster(enrolled(assignment.settings, record))
         dealing = _Dealing(assignment, record, roster, _to_redraw(assignment, roster, redraw))
         students = dict(record.students)
@@ -92,13 +94,6 @@ def require_record(assignment: Assignment) -> Record:
     return record
 
 
-@dataclass(frozen=True, slots=True)
-class _Dealt:
-    name: str
-    parameters: Parameters
-    stamp: str
-
-
 class _Dealing:
     def __init__(
         self, assignment: Assignment, record: Record, roster: Roster, redraw: set[tuple[str, str]]
@@ -113,36 +108,46 @@ class _Dealing:
         self._alone: dict[str, None] = {}
         self.served: dict[str, Student] = {}
         # What each group has, for a member who comes late.
-        self._shared: dict[tuple[Entry, str], _Dealt] = {}
+        self._shared: dict[tuple[Entry, str], Dealt] = {}
         self._group_draws: dict[str, int] = {}
-        for student in roster:
-            if student.group and (issued := record.students.get(student.id)):
-                self._learn_group(student, issued)
+        self._strangers: dict[str, None] = {}
+        members = [
+            (each, record.students[each.id]) for each in roster if each.group and each.id in record.students
+        ]
+        for student, issued in members:
+            self._group_draws[student.group] = max(issued.draw + 1, self._group_draws.get(student.group, 0))
+        # Someone who changes group keeps their numbers, and does not bring them along.
+        for student, issued in members:
+            self._learn_group(student, issued, only_its_own=True)
+        for student, issued in members:
+            if issued.student.group == student.group:
+                self._learn_group(student, issued, only_its_own=False)
 
-    def _learn_group(self, student: Student, issued: IssuedStudent) -> None:
-        if issued.student.group != student.group:
-            return  # Someone who changes group keeps their numbers, and does not bring them along.
-        self._group_draws[student.group] = max(issued.draw + 1, self._group_draws.get(student.group, 0))
+    def _learn_group(self, student: Student, issued: IssuedStudent, only_its_own: bool) -> None:
+        """`only_its_own` passes over variants that were drawn for another group, or under another name."""
+        owner = ("group", student.group)
         for entry in self._assignment.settings.entries:
-            if (
-                entry.per_group
-                and ("group", student.group) not in self._redraw
-                and (name := issued.exercise_of(entry))
-            ):
-                dealt = self._kept(issued, name, ("group", student.group))
-                self._shared.setdefault((entry, student.group), dealt)
+            if not entry.per_group or owner in self._redraw or (entry, student.group) in self._shared:
+                continue
+            if name := issued.exercise_of(entry):
+                own = (_stamp((self._record.secret, *owner, n), name) for n in range(issued.draw + 1))
+                if not only_its_own or issued.stamps.get(name, "").startswith(tuple(own)):
+                    self._shared[entry, student.group] = self._kept(issued, name, owner)
 
     def serve(self, student: Student) -> IssuedStudent:
         issued = self._record.students.get(student.id) or IssuedStudent(student, {})
         variants, stamps, draw = dict(issued.variants), dict(issued.stamps), issued.draw
+        former = list(issued.former)
         for entry in self._assignment.settings.entries:
             owner = _owner(entry, student)
             if entry.per_group and not student.group:
                 self._alone[label(student)] = None
             name = issued.exercise_of(entry)
-            dealt: _Dealt | None
+            dealt: Dealt | None
             if name and owner not in self._redraw:
                 dealt = self._kept(issued, name, owner)
+                if owner[0] == "group" and self._shared.get((entry, student.group), dealt) != dealt:
+                    self._strangers[label(student)] = None
             else:
                 round_ = 0
                 if owner in self._redraw:
@@ -156,19 +161,23 @@ class _Dealing:
                     continue
                 if owner[0] == "group":
                     self._shared[entry, student.group] = dealt
-                variants.pop(name, None)
-                stamps.pop(name, None)
+            if dealt.stamp != stamps.get(name, ""):
+                if name:
+                    former.append(Dealt(name, variants.pop(name), stamps.pop(name, "")))
                 self.served[student.id] = student
             variants[dealt.name], stamps[dealt.name] = dealt.parameters, dealt.stamp
-        return IssuedStudent(student, variants, draw, stamps)
+        return IssuedStudent(student, variants, draw, stamps, tuple(former))
 
-    def _kept(self, issued: IssuedStudent, name: str, owner: tuple[str, str]) -> _Dealt:
+    def _kept(self, issued: IssuedStudent, name: str, owner: tuple[str, str]) -> Dealt:
         """A parameter that was removed keeps its value in the record, in case it comes back."""
         seed = (self._record.secret, *owner)
-        current = up_to_date(self._assignment.exercises[name], issued.variants[name], seed)
-        return _Dealt(name, {**issued.variants[name], **current}, issued.stamps.get(name, ""))
+        exercise, parameters = self._assignment.exercises[name], issued.variants[name]
+        stamp = issued.stamps.get(name, "")
+        if never_issued(exercise, parameters):
+            stamp += "+"  # A sheet without the new value is no longer this variant's.
+        return Dealt(name, {**parameters, **up_to_date(exercise, parameters, seed)}, stamp)
 
-    def _deal(self, entry: Entry, student: Student, seed: Seed) -> _Dealt | None:
+    def _deal(self, entry: Entry, student: Student, seed: Seed) -> Dealt | None:
         name = min(entry.names, key=lambda name: hashed(*seed, "pool", name))
         exercise = self._assignment.exercises[name]
         if name in self._files:
@@ -185,7 +194,7 @@ class _Dealing:
                 )
                 self._dealers[name] = Dealer(exercise, taken)
             variant = self._dealers[name].deal(seed)
-        return _Dealt(name, variant.parameters, f"{hashed(*seed, 'stamp', name):016x}"[:8])
+        return Dealt(name, variant.parameters, _stamp(seed, name))
 
     def problems(self) -> Iterator[Problem]:
         for name, dealer in self._dealers.items():
@@ -194,6 +203,12 @@ class _Dealing:
                 yield Problem.at(ProblemKind.REPEATED_VARIANTS, name, cause)
         if self._alone:
             yield Problem(ProblemKind.ROSTER, _NO_GROUP.format(students=some(list(self._alone))))
+        if self._strangers:
+            yield Problem(ProblemKind.ROSTER, _OTHER_GROUP.format(students=some(list(self._strangers))))
+
+
+def _stamp(seed: Seed, name: str) -> str:
+    return f"{hashed(*seed, 'stamp', name):016x}"[:8]
 
 
 def _owner(entry: Entry, student: Student) -> tuple[str, str]:
@@ -247,6 +262,12 @@ _FIXED = Text(
 _NO_GROUP = Text(
     "These students have no group, and get variants of their own: {students}.",
     "Ces étudiants n’ont pas de groupe, et reçoivent leurs propres variantes : {students}.",
+)
+_OTHER_GROUP = Text(
+    "These students keep the numbers issued to them, which are not their present group’s: {students}. "
+    "Each is marked on their own sheet.",
+    "Ces étudiants gardent les valeurs qu’ils ont reçues, et non celles de leur groupe actuel : {students}. "
+    "Chacun est noté d’après son propre sujet.",
 )
 _SHARED = Text(
     "{student} shares every variant with group {group}. Name the group to redraw it whole.",

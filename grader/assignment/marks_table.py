@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from pathlib import Path
 
 from grader.assignment.marks import write_mark
 from grader.assignment.results import ClassResults
 from grader.language import Text
-from grader.tables import Value, write_csv
+from grader.tables import Value
+from grader.tables.writing import csv_bytes
 
 _TITLES = (
     Text.same("id"),
@@ -26,8 +26,8 @@ _LMS = Text("Moodle’s mark", "note de Moodle")
 _NOTES = Text("comments", "remarques")
 
 
-def write_marks_table(path: Path, results: ClassResults) -> None:
-    write_csv(path, _rows(results), results.assignment.settings.language)
+def marks_table(results: ClassResults) -> bytes:
+    return csv_bytes(_rows(results), results.assignment.settings.language)
 
 
 def _rows(results: ClassResults) -> Iterator[list[Value]]:

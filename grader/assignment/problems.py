@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -43,3 +44,8 @@ class Problem:
     @classmethod
     def at(cls, kind: ProblemKind, where: Text | str, cause: Text, student: str | None = None) -> Problem:
         return cls(kind, GraderError(cause, place=where).text, student)
+
+
+def by_kind(problems: Iterable[Problem]) -> tuple[Problem, ...]:
+    order = {kind: position for position, kind in enumerate(ProblemKind)}
+    return tuple(sorted(problems, key=lambda problem: order[problem.kind]))

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+import re
+import unicodedata
 from collections.abc import Collection, Iterable, Mapping
 
-from grader.assignment.answer_files import AnswerFile, given_twice, shortened
+from grader.assignment.answer_files import IN_COMMENT, AnswerFile, given_twice, shortened
+from grader.assignment.cell_units import split_unit, with_unit
 from grader.assignment.settings import exercise_name
 from grader.assignment.submissions import Work
 from grader.errors import suggestion
 from grader.language import Text
 
 _STRAYS_TOLD = 20
+_NUMBERING = re.compile(r"^(?:[-*•]|[qQ]?\d{1,2}\s?[.):-])\s*")
+_GREEK = re.compile("[α-ω]")
 
 
 class QuestionIndex:
@@ -53,7 +58,9 @@ class QuestionIndex:
                     continue
                 answers.setdefault(name, {})
             elif section:
-                if any(given.values()) and section not in self._retired and len(strays) < _STRAYS_TOLD:
+                if section in self._retired:
+                    answers[section] = given
+                elif any(given.values()) and len(strays) < _STRAYS_TOLD:
                     strays.append(
                         _NO_EXERCISE.format(name=shortened(section)) + suggestion(section, self.keys)
                     )
@@ -61,13 +68,22 @@ class QuestionIndex:
             for written, typed in given.items():
                 if name and written not in self.keys[name] and written in self._retired.get(name, ()):
                     continue
-                if target := self.question(written, name):
+                target = self.question(written, name)
+                if target is None:
+                    words, unit = split_unit(_NUMBERING.sub("", written))
+                    if target := self.question(words, name):
+                        typed = with_unit(typed, unit)
+                if target:
                     known = answers.setdefault(target[0], {})
                     if typed and (earlier := known.get(target[1])) and earlier != typed:
                         strays.append(given_twice(target[1], earlier, typed))
                     known[target[1]] = typed or known.get(target[1], "")
                 elif typed and len(strays) < _STRAYS_TOLD:
                     strays.append(self._unknown_key(shortened(written), name))
+        for section, written in parsed.commented:
+            target = self.question(written, self.exercise(section))
+            if target and not answers.get(target[0], {}).get(target[1]) and len(strays) < _STRAYS_TOLD:
+                strays.append(IN_COMMENT.format(key=target[1]))
         return {name: Work(given, stamp=stamps.get(name, "")) for name, given in answers.items()}, strays
 
     def _unknown_key(self, written: str, name: str | None) -> Text:
@@ -76,7 +92,15 @@ class QuestionIndex:
         return _NO_KEY.format(key=written, name=name) + suggestion(written, self.keys[name])
 
 
+def spelt_out(text: str) -> str:
+    """With the names of its small Greek letters, as keys are written."""
+    named = _GREEK.sub(lambda letter: unicodedata.name(letter[0]).split()[-1].lower(), text)
+    return named.replace("lamda", "lambda")  # Unicode's own spelling.
+
+
 def _folded(name: str) -> str:
+    if not name.isascii():
+        name = spelt_out(unicodedata.normalize("NFKC", name).casefold())
     return "".join(name.casefold().replace("_", " ").replace("-", " ").split())
 
 

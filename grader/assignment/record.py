@@ -22,16 +22,27 @@ Parameters = Mapping[str, float | Text]
 
 
 @dataclass(frozen=True, slots=True)
+class Dealt:
+    """One variant of the exercise `name`, as it was handed out."""
+
+    name: str
+    parameters: Parameters
+    stamp: str
+
+
+@dataclass(frozen=True, slots=True)
 class IssuedStudent:
     """`variants` holds the parameters by exercise name, and `draw` counts the times redrawn.
 
-    A stamp ties an answer file to one draw of one variant, and gives nothing away.
+    A stamp ties an answer file to one draw of one variant, and gives nothing away. `former` holds
+    the variants that were replaced, oldest first, since their sheets may still be answered.
     """
 
     student: Student
     variants: Mapping[str, Parameters]
     draw: int = 0
     stamps: Mapping[str, str] = field(default_factory=dict)
+    former: tuple[Dealt, ...] = ()
 
     def exercise_of(self, entry: Entry) -> str:
         """The name of the entry's exercise that this student has; empty if they have none yet."""
@@ -70,6 +81,10 @@ def load_record(folder: Path) -> Record | None:
                 {name: stored_json.parameters_in(each) for name, each in stored["variants"].items()},
                 int(stored["draw"]),
                 dict(stored["stamps"]),
+                tuple(
+                    Dealt(each["name"], stored_json.parameters_in(each["parameters"]), each["stamp"])
+                    for each in stored.get("former", ())
+                ),
             )
             for student_id, stored in data["students"].items()
         }
@@ -87,6 +102,7 @@ def save_record(folder: Path, record: Record) -> None:
     students = {
         student_id: stored_json.student_out(issued.student)
         | {"draw": issued.draw, "stamps": issued.stamps, "variants": issued.variants}
+        | ({"former": [_dealt_out(each) for each in issued.former]} if issued.former else {})
         for student_id, issued in record.students.items()
     }
     exported = {
@@ -99,3 +115,7 @@ def save_record(folder: Path, record: Record) -> None:
         "exported": exported.items(),
     }
     stored_json.write(folder / RECORD, FORMAT, {"secret": record.secret}, tables)
+
+
+def _dealt_out(dealt: Dealt) -> dict[str, object]:
+    return {"name": dealt.name, "stamp": dealt.stamp, "parameters": dealt.parameters}

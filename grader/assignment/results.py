@@ -117,3 +117,5 @@ class StoredResults:
     language: Language
     out_of: Fraction
     students: tuple[StoredMark, ...]
+    # Whether `marks.csv` has been changed by hand since, which changes none of these marks.
+    table_edited: bool = False

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -145,7 +145,15 @@ def read_roster(source: Path | str | bytes, *, file: Path | str | None = None) -
     if not listed:
         cause = Text("the roster lists no student.", "la liste ne contient aucun étudiant.")
         raise GraderError(cause, file=tables[0].file)
-    return Roster(student for student, _, _ in listed.values())
+    return Roster(_one_spelling_a_group(student for student, _, _ in listed.values()))
+
+
+def _one_spelling_a_group(students: Iterable[Student]) -> Iterator[Student]:
+    """“G1”, “g1” and “G 1” are one group."""
+    spellings: dict[str, str] = {}
+    for student in students:
+        group = spellings.setdefault(_key(student.group), student.group)
+        yield student if group == student.group else replace(student, group=group)
 
 
 def _students(table: Table) -> Iterator[tuple[Student, Row]]:

@@ -60,6 +60,7 @@ class _Credit(Strict):
     carried: _Share | None = None
     imprecise: _Share | None = None
     slip: _Share | None = None
+    repeated: _Share | None = None
     unit: _Share | None = None
     wrong: _Share | None = None
     blank: _Share | None = None
@@ -118,7 +119,7 @@ def load_settings(folder: Path) -> Settings:
         second_submission=model.second_submission,
         attempts=model.attempts,
         require_units=model.require_units,
-        credit={verdict: exact(share) for verdict, share in credit.items()},
+        credit={case: exact(share) for case, share in credit.items()},
         columns=model.columns,
     )
 

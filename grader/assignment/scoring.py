@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from grader.assignment.adjustments import Adjustment, adjust_questions
@@ -64,7 +64,10 @@ class Scorer:
                 continue
             # An LMS draws its own variant, from a pool too.
             brought = (name for name in names if name in work and work[name].carries_variant)
-            name = next(brought, "") or issued.exercise_of(entry)
+            name, sheet = next(brought, ""), issued
+            if not name:
+                sheet = self._sheet_answered(script, issued, entry, work)
+                name = sheet.exercise_of(entry)
             for other in names:
                 if name and other != name and other in work and work[other].touched:
                     cause = _NOT_GIVEN.format(other=other, name=name)
@@ -72,7 +75,7 @@ class Scorer:
             try:
                 self._check_weight(entry, name)
                 if name:
-                    self._mark_exercise(script, issued, name, work.get(name, _NO_WORK), adjustments)
+                    self._mark_exercise(script, sheet, name, work.get(name, _NO_WORK), adjustments)
                 elif not _skipped_in_quiz(names, work):
                     raise GraderError(_NOT_ISSUED, place=", ".join(names))
             except GraderError as error:
@@ -96,6 +99,41 @@ class Scorer:
         if added := sum(each.add for each in adjustments if each.add):
             total = max(Fraction(0), min(total + added, settings.out_of))
         return round_mark(total, settings.rounding)
+
+    def _sheet_answered(
+        self, script: Script, issued: IssuedStudent, entry: Entry, work: Mapping[str, Work]
+    ) -> IssuedStudent:
+        """A file made before a redraw is marked on its own numbers, unless it fits the new ones better."""
+        for dealt in reversed(issued.former):
+            given = work.get(dealt.name, _NO_WORK)
+            if not (dealt.name in entry.names and given.touched and given.stamp in ("", dealt.stamp)):
+                continue
+            then = replace(issued, variants={dealt.name: dealt.parameters}, stamps={dealt.name: dealt.stamp})
+            before, now = (self._share(each, each.exercise_of(entry), work) for each in (then, issued))
+            if before is None:
+                if given.stamp and now is not None and now < 1:
+                    script.unmarked.append(GraderError(_OLD_SHEET, place=dealt.name).text)
+                continue
+            if given.stamp and before >= (now or 0):
+                cause, sheet = _FORMER_USED, then
+            elif before > (now or 0):
+                cause, sheet = _FORMER_FITS, issued
+            else:
+                continue
+            script.problems.append(_about(issued, ProblemKind.WRONG_VARIANT, cause.format(name=dealt.name)))
+            return sheet
+        return issued
+
+    def _share(self, issued: IssuedStudent, name: str, work: Mapping[str, Work]) -> Fraction | None:
+        """The share of an exercise's points that the work earns; None if it cannot be marked."""
+        if name not in self._assignment.exercises:
+            return None
+        trial = Script()
+        try:
+            self._mark_exercise(trial, issued, name, work.get(name, _NO_WORK), ())
+        except GraderError:
+            return None
+        return trial.exercises[0].score / trial.exercises[0].exercise.points
 
     def _check_weight(self, entry: Entry, name: str) -> None:
         """A pool weighs as its largest exercise, so it needs them all unless it states its weight."""
@@ -196,6 +234,22 @@ _OTHER_STAMP = Text(
     "le fichier de réponses a été fait pour une autre variante de {name} : un tirage refait depuis, "
     "ou celui d’un "
     "autre étudiant. Il a été noté sur les valeurs actuelles de issued.json.",
+)
+_FORMER_USED = Text(
+    "the answer file for {name} dates from before the redraw, and was marked on the numbers of that time.",
+    "le fichier de réponses pour {name} date d’avant le nouveau tirage : "
+    "il a été noté sur les valeurs d’alors.",
+)
+_FORMER_FITS = Text(
+    "the answers to {name} fit the numbers from before the redraw better, but were marked on the new ones.",
+    "les réponses à {name} correspondent mieux aux valeurs d’avant le nouveau tirage, "
+    "mais ont été notées sur les nouvelles.",
+)
+_OLD_SHEET = Text(
+    "the answer file was made before a parameter was added or renamed. "
+    "Undo that change, collect the new sheet’s answers, or set the mark in adjustments.toml.",
+    "le fichier de réponses date d’avant l’ajout ou le renommage d’un paramètre. Annulez cette modification, "
+    "recueillez les réponses au nouveau sujet, ou fixez la note dans adjustments.toml.",
 )
 _UNREADABLE = Text(
     "{name}.{key} = “{typed}” is unreadable. {why}", "{name}.{key} = « {typed} » est illisible. {why}"

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from grader import limits
 from grader.assignment import stored_json
@@ -27,7 +27,7 @@ from grader.errors import GraderError
 from grader.exercise import Exercise, Variant, exercise_from_text
 from grader.files import read_text
 from grader.language import LANGUAGES, Language, Text
-from grader.marking import DEFAULT_CREDIT, ExerciseMark, Rules, mark_variant
+from grader.marking import Credited, ExerciseMark, Rules, mark_variant
 from grader.marking.form import answer_form, read_by_form
 from grader.plugin.builtin_checkers import NumberChecker
 
@@ -81,7 +81,7 @@ def self_check(path: Path | str) -> FileCheck:
             raise ValueError(level)
         work, strays = QuestionIndex({name: task["forms"] for name, task in tasks.items()}).sort(parsed)
         credit = {
-            each: Fraction(*packed["credit"][each]) for each in DEFAULT_CREDIT if each in packed["credit"]
+            each: Fraction(*packed["credit"][each]) for each in get_args(Credited) if each in packed["credit"]
         }
         rules = Rules(credit, packed["require_units"])
         exercises = tuple(

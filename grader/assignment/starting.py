@@ -58,6 +58,8 @@ def start_assignment(folder: Path, language: Language, ready: str | None = None)
     chosen = READY[ready] if ready else _FIRST
     exercises = "".join(f"  {item},\n" for item in chosen.exercises)
     settings = _SETTINGS[language].replace("TITLE", chosen.title[language]).replace("EXERCISES\n", exercises)
+    if ready:
+        settings = settings.replace("# [credit]", "[credit]").replace("# repeated = 0", "repeated = 1")
     written = []
     if not (roster := folder / "roster.csv").exists():
         write_csv(roster, _sample_roster(language), language)
@@ -124,6 +126,7 @@ EXERCISES
 # carried = 1
 # imprecise = 0.5
 # slip = 0
+# repeated = 0    # a slip that has already cost an earlier question: with 1 it costs only once
 # unit = 0
 """,
     """\
@@ -158,6 +161,7 @@ EXERCISES
 # carried = 1
 # imprecise = 0.5
 # slip = 0
+# repeated = 0    # une erreur déjà sanctionnée à une question précédente : avec 1, elle ne coûte qu’une fois
 # unit = 0
 """,
 )

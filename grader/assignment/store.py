@@ -6,14 +6,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
+from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
+from grader import limits
 from grader.assignment import stored_json
-from grader.assignment.marks_table import write_marks_table
+from grader.assignment.marks_table import marks_table
 from grader.assignment.results import ClassResults, Status, StoredMark, StoredResults, StudentResult
 from grader.assignment.submissions import LmsAnswer, LmsMark, Submission, Work
 from grader.errors import GraderError
+from grader.files import read_bytes, write_atomic
 from grader.language import Text
 
 FORMAT = 1
@@ -43,6 +46,7 @@ class LastRun:
     marks: Mapping[str, StoredMark]
     received: Mapping[str, Sequence[Received]]
     fresh: bool
+    table_digest: str = ""
 
 
 def load_results(folder: Path | str) -> StoredResults:
@@ -56,7 +60,8 @@ def load_results(folder: Path | str) -> StoredResults:
         raise GraderError(cause, file=folder)
     with stored_json.reading(path, FORMAT, _ADVICE) as data:
         students = tuple(_mark_in(*item) for item in data["students"].items())
-        return StoredResults(data["title"], data["language"], Fraction(data["out_of"]), students)
+        edited = bool(_edited_table(Path(folder), data.get("table", "")))
+        return StoredResults(data["title"], data["language"], Fraction(data["out_of"]), students, edited)
 
 
 def load_last_run(folder: Path, read_again: Sequence[Path], fresh: bool = False) -> LastRun:
@@ -68,8 +73,10 @@ def load_last_run(folder: Path, read_again: Sequence[Path], fresh: bool = False)
         return LastRun(marks, received, fresh)
     files = {origin_of(each, folder) for each in read_again}
     folders = tuple(f"{origin}/" for origin in files)
+    table_digest = ""
     try:
         with stored_json.reading(path, FORMAT, _ADVICE) as data:
+            table_digest = data.get("table", "")
             for student_id, stored in data["students"].items():
                 marks[student_id] = _mark_in(student_id, stored)
                 for each in () if fresh else stored["submissions"]:
@@ -78,7 +85,7 @@ def load_last_run(folder: Path, read_again: Sequence[Path], fresh: bool = False)
     except stored_json.Damaged:
         if not fresh:
             raise
-    return LastRun(marks, received, fresh)
+    return LastRun(marks, received, fresh, table_digest)
 
 
 def origin_of(path: Path, folder: Path) -> str:
@@ -86,13 +93,39 @@ def origin_of(path: Path, folder: Path) -> str:
     return (path.relative_to(folder) if path.is_relative_to(folder) else path).as_posix()
 
 
-def save_results(results: ClassResults, received: Mapping[str, Iterable[Received]]) -> None:
+def save_results(
+    results: ClassResults, received: Mapping[str, Iterable[Received]], last: LastRun
+) -> Path | None:
+    """Gives the copy that it makes of `marks.csv`, if somebody has edited that since the last run."""
     folder, settings = results.assignment.folder / RESULTS, results.assignment.settings
+    table, copy = marks_table(results), None
+    if (edited := _edited_table(results.assignment.folder, last.table_digest)) and edited != table:
+        copy = folder / f"marks-edited-{_digest(edited)[:6]}.csv"
+        write_atomic(copy, edited)
     # The table goes first: a spreadsheet may hold it, and nothing else has then changed.
-    write_marks_table(results.assignment.folder / MARKS, results)
-    fields = {"title": settings.title, "language": settings.language, "out_of": str(settings.out_of)}
+    write_atomic(results.assignment.folder / MARKS, table)
+    fields = {
+        "title": settings.title,
+        "language": settings.language,
+        "out_of": str(settings.out_of),
+        "table": _digest(table),
+    }
     students = ((each.student.id, _result_out(each, received, results)) for each in results.students)
     stored_json.write(folder / _FILE, FORMAT, fields, {"students": students})
+    return copy
+
+
+def _edited_table(folder: Path, written: str) -> bytes:
+    """What `marks.csv` holds, if that is not what was `written`."""
+    if not (written and (folder / MARKS).is_file()):
+        return b""
+    table = read_bytes(folder / MARKS, limits.STORED_BYTES)
+    return b"" if _digest(table) == written else table
+
+
+def _digest(table: bytes) -> str:
+    # Version control may change the ends of lines.
+    return sha256(table.replace(b"\r\n", b"\n")).hexdigest()[:16]
 
 
 def _mark_in(student_id: str, data: Mapping[str, Any]) -> StoredMark:

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from grader.assignment.folder import Assignment
     from grader.assignment.record import Parameters, Record
 
+_BLANKS = frozenset(("", "-", "–", "—"))
+
 
 @dataclass(frozen=True, slots=True)
 class LmsAnswer:
@@ -45,7 +47,8 @@ class Work:
 
     @property
     def touched(self) -> bool:
-        return any(self.answers.values()) or self.unmarkable is not None
+        """A lone dash is how people leave an answer blank."""
+        return not _BLANKS.issuperset(self.answers.values()) or self.unmarkable is not None
 
     @property
     def carries_variant(self) -> bool:
@@ -67,6 +70,10 @@ class Submission:
     attempt: bool = False
     finished: bool = True
     lms: LmsMark | None = None
+
+    @property
+    def touched(self) -> bool:
+        return any(each.touched for each in self.work.values())
 
 
 @dataclass(frozen=True, slots=True)

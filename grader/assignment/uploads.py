@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import os
 import re
 from collections.abc import Iterator
@@ -18,6 +19,9 @@ from grader.language import Text
 _LITTER = re.compile(r"(?i)\..*|~\$.*|.*~|__MACOSX|Thumbs\.db|desktop\.ini")
 _DOCUMENT_MEMBERS = ("[Content_Types].xml", "mimetype")
 _DIGITS = re.compile("[0-9]+")
+_LINE_END = re.compile(r"(?i)<(?:br|/p|/div|/li|/tr|/h\d)\b[^<>]*>")
+_EXPONENT = re.compile(r"(?i)<sup\b[^<>]*>")
+_TAG = re.compile(r"<[a-zA-Z/!][^<>]*>")
 _STUDENT_ZIP_BYTES = 20 * limits.MEGABYTE
 # Counted for each member, so that a great many empty ones use up an allowance too.
 _MEMBER_COST = 10_000
@@ -58,6 +62,17 @@ def open_file(path: str, label: str) -> Iterator[Upload | Problem]:
         yield Problem.at(ProblemKind.BAD_FILE, label, Text.same(f"{error.strerror}."))
     else:
         yield from _unpacked(upload) if is_zip(upload.data) else (upload,)
+
+
+def is_online_text(label: str) -> bool:
+    """Whether this is what a student pasted into the text box of a Moodle assignment."""
+    return "_assignsubmission_onlinetext" in label and label.lower().endswith(".html")
+
+
+def online_text(page: str) -> str:
+    """The text that Moodle's editor showed. An exponent keeps its meaning: 10^4, not 104."""
+    text = _TAG.sub("", _LINE_END.sub("\n", _EXPONENT.sub("^", page)))
+    return html.unescape(text)
 
 
 def _unpacked(upload: Upload) -> Iterator[Upload | Problem]:

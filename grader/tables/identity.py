@@ -195,7 +195,7 @@ def _is_nobody(identity: Identity) -> bool:
     name = header_key(identity.name)
     if not identity.identifiers:
         return bool(_SUMMARY.fullmatch(name))
-    if not name and len(identity.identifiers) == 1:
+    if (not name or name.isdigit()) and len(identity.identifiers) == 1:
         return bool(_SUMMARY.fullmatch(header_key(identity.identifiers[0])))
     if any(login.endswith("_previewuser") for login in identity.logins):
         return True

@@ -41,9 +41,14 @@ def csv_text(
 
 
 def write_csv(path: Path | str, rows: Iterable[Iterable[Value]], language: Language) -> None:
-    """Write atomically, in UTF-8 with the mark that Excel needs; `;` and decimal commas in French."""
+    """Write `csv_bytes` atomically."""
+    write_atomic(path, csv_bytes(rows, language))
+
+
+def csv_bytes(rows: Iterable[Iterable[Value]], language: Language) -> bytes:
+    """UTF-8 with the mark that Excel needs; `;` and decimal commas in French."""
     separator, decimal = (";", ",") if language == "fr" else (",", ".")
-    write_atomic(path, "\ufeff" + csv_text(rows, separator=separator, decimal=decimal))
+    return csv_text(rows, separator=separator, decimal=decimal).encode("utf-8-sig", "replace")
 
 
 def _number(value: int | float | Decimal | Fraction) -> str:

@@ -45,6 +45,7 @@ def test_ways_of_writing_an_answer(line, typed):
     [
         ("d = 12 mm\nd = 13 mm", "13 mm", "line 4: “d” is given twice"),
         ("d = 12 mm\n[bar]\nd = 13 mm", "13 mm", "line 5: “d” is given twice"),
+        ("d = 12 mm\n== 2 ==", "12 mm", "line 4: “== 2 ==” is not of the form"),
         ("d = 12 mm\nI think so", "12 mm", "line 4: “I think so” is not of the form"),
         ("d = # 12 mm", "", "line 3: the answer to “d” stands after a #"),
     ],

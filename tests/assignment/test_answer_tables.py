@@ -22,6 +22,39 @@ def test_an_empty_row_is_not_a_zero(issued):
     assert issued.marks() == ([20, None, 0], [])
 
 
+def test_a_student_noted_absent_has_no_mark_and_a_row_of_dashes_is_pointed_out(issued):
+    issued.write("submissions/t.csv", f"id,{','.join(TITLES)}\n42,ABS,ABS,ABS\n43,absent,,\n44,-,-,-")
+    marks, problems = issued.marks()
+    assert marks == [None, None, 0]
+    assert ["holds no answer" in each for each in problems] == [True]
+
+
+def test_a_mistyped_id_does_not_replace_a_classmates_row(issued):
+    rows = f"0043,Bob Deux,{row(issued, '0043')}\n0043,UN Ada,{row(issued, '0042')}"
+    issued.write("submissions/t.csv", f"id,name,{','.join(TITLES)}\n{rows}")
+    marks, problems = issued.marks()
+    assert marks == [None, 20, None]
+    assert ["but the name is that of Ada Un" in each for each in problems] == [True]
+
+
+@pytest.mark.parametrize(
+    ("upper", "lower", "mark"),
+    [
+        ("20/03/2025 09:00:00", "19/03/2025 10:00:00", 5),
+        ("4/1/2025 9:00:00", "3/31/2025 10:00:00", 5),
+        ("2025/03/04 1:00:00 PM GMT+1", "2025/03/04 11:00:00 AM GMT+1", 5),
+        ("2025-03-04T10:00:01", "2025-03-04T10:00:00", 5),
+        ("04/03/2025 09:00", "04/03/2025 09:00", 0),
+        ("03/04/2025 09:00", "04/03/2025 09:00", 0),
+        ("04/03/2025 09:00", "", 0),
+    ],
+)
+def test_the_later_response_counts_wherever_its_row_is(issued, upper, lower, mark):
+    moment = issued.right("0042")["lever.M"]
+    issued.write("submissions/t.csv", f"Timestamp,id,lever.M\n{upper},42,{moment}\n{lower},42,0.001")
+    assert issued.marks()[0][0] == mark
+
+
 def test_a_table_saved_as_unicode_text(issued):
     text = "Matricule\t" + "\t".join(TITLES) + "\r\n0042\t" + row(issued, "0042", "\t") + "\r\n"
     issued.write("submissions/t.txt", text.encode("utf-16"))

@@ -119,6 +119,73 @@ def test_what_is_doubtful_in_a_file_is_named(issued, old, new, mark, told):
     one(problems, "0042", told)
 
 
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("sigma =", "σ ="),
+        ("sigma =", "2) sigma ="),
+        ("sigma =", "- sigma (MPa) ="),
+        ("sigma =", "sigma ≈"),
+        ("sigma =", "sigma = F/S\n  ="),
+        ("[lever]\n", "[lever] "),
+    ],
+)
+def test_keys_as_students_write_them(issued, old, new):
+    issued.write("submissions/a.txt", issued.answers("0042").replace(old, new))
+    assert issued.marks() == ([20, None, None], [])
+
+
+def test_a_unit_beside_the_key_is_that_of_a_bare_number(issued):
+    moment = float(issued.right("0042")["lever.M"].split()[0])
+    issued.write("submissions/a.txt", f"student = 0042\n[lever]\nM (kN.m) = {moment / 1000}")
+    assert issued.marks() == ([5, None, None], [])
+
+
+@pytest.mark.parametrize(("old", "new"), [("\nM = ", "\n# M = 120"), ("[1 pt]\nM = ", "[1 pt] 120\nM = ")])
+def test_an_answer_typed_on_a_comment_line_is_pointed_out(issued, old, new):
+    sheet = issued.filled_sheet("0042", issued.right("0042") | {"lever.M": ""})
+    issued.write("submissions/a.txt", sheet.replace(old, new))
+    marks, problems = issued.marks()
+    assert marks[0] == 15
+    one(problems, "a.txt", "“M” stands after a #")
+
+
+@pytest.mark.parametrize("lines", ["[bar]\nS 400", "[barre]\nS = 400", "[bar]\n# S = 400"])
+def test_a_file_of_which_nothing_is_understood_is_not_a_zero(issued, lines):
+    issued.write("submissions/a.txt", f"student = 0042\n{lines}")
+    marks, problems = issued.marks()
+    assert marks[0] is None
+    one(problems, "a.txt")
+    assert load_results(issued.folder).students[0].status == Status.WITHHELD
+
+
+@pytest.mark.parametrize(
+    ("written", "folder", "mark"),
+    [
+        ("0042 Ada Un", "", 20),
+        ("UN Ada (42)", "", 20),
+        ("Ada Un", "", 20),
+        ("00422", "Ada Un_71_assignsubmission_file_/", 20),
+        ("0042 Bob Deux", "", None),
+        ("0042, 0043", "", None),
+    ],
+)
+def test_a_student_line_that_is_no_id(issued, written, folder, mark):
+    issued.write(f"submissions/{folder}a.txt", issued.answers("0042").replace("0042", written, 1))
+    marks, problems = issued.marks()
+    assert marks == [mark, None, None]
+    one(problems, written)
+
+
+def test_answers_pasted_into_moodle(issued):
+    lines = issued.answers("0042").replace(" mm2", "&nbsp;mm<sup>2</sup>").splitlines()
+    page = "<!DOCTYPE html><html><body>" + "".join(f'<p dir="ltr">{line}<br></p>' for line in lines)
+    issued.write(
+        "submissions/a.zip", zipped({"Ada Un_71_assignsubmission_onlinetext_/onlinetext.html": page})
+    )
+    assert issued.marks() == ([20, None, None], [])
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_a_file_as_people_save_it(issued, encoding):
     text = "# Réponses\n" + issued.answers("0042").upper().replace("0042", "42").replace("\n", "\r\n")

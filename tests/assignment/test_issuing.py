@@ -69,15 +69,16 @@ def test_ids_that_lost_their_zeros_are_the_same_students(issued):
     assert issued.issued() == before
 
 
-def test_one_student_is_redrawn_and_their_old_file_is_noticed(issued):
+def test_one_student_is_redrawn_and_their_old_file_keeps_its_mark(issued):
     before = issued.issued()
     issued.write("submissions/a.txt", issued.filled_sheet("0042", issued.right("0042")))
     assert issued.marks() == ([20, None, None], [])
     issued.run("assign", "--redraw", "0042")
     after = issued.issued()
     assert [after[each] == before[each] for each in before] == [False, True, True]
-    assert all("made for another variant" in problem for problem in issued.marks()[1])
-    assert len(issued.marks()[1]) == 2
+    marks, problems = issued.marks()
+    assert marks == [20, None, None]
+    assert ["dates from before the redraw" in problem for problem in problems] == [True, True]
     assert "neither a student nor a group" in issued.refusal("assign", "--redraw", "0099")
 
 

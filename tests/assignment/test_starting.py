@@ -43,6 +43,7 @@ def test_the_weights_of_the_exam(tmp_path):
     run("init", tmp_path, "--from", "exam")
     assignment = open_assignment(tmp_path)
     assert [assignment.worth(name) for name in assignment.exercises] == [4, 3.5, 4.5, 8]
+    assert assignment.rules.credit == {"repeated": 1}
 
 
 @pytest.mark.parametrize("language", ["en", "fr"])
@@ -51,7 +52,7 @@ def test_the_commented_settings_are_the_defaults(tmp_path, language):
     before, file = load_settings(tmp_path), tmp_path / "assignment.toml"
     file.write_text(re.sub(r"(?m)^# (?=\w+ = |\[)", "", file.read_text("utf-8")), "utf-8")
     after = load_settings(tmp_path)
-    assert after.credit == {"carried": 1, "imprecise": 0.5, "slip": 0, "unit": 0}
+    assert after.credit == {"carried": 1, "imprecise": 0.5, "slip": 0, "repeated": 0, "unit": 0}
     assert dataclasses.replace(after, credit={}) == before
 
 
