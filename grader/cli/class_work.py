@@ -6,6 +6,7 @@ import json
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -44,7 +45,7 @@ def sheet_formats() -> dict[str, Callable[[Handout], str | bytes]]:
     from grader.render.markup.terminal import readable
     from grader.render.sheet import sheet_html
 
-    return {".html": sheet_html, ".txt": lambda handout: answer_file(handout, readable)}
+    return {".html": sheet_html, ".txt": partial(answer_file, plain=readable)}
 
 
 def with_pages(results: ClassResults) -> ClassResults:
