@@ -6,7 +6,18 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import groupby
 
-from grader.plugin import ZERO, Alternative, Board, Formula, Text, as_formula, function, kinds, total
+from grader.plugin import (
+    ZERO,
+    Alternative,
+    Board,
+    Formula,
+    Function,
+    Text,
+    as_formula,
+    function,
+    kinds,
+    total,
+)
 from rdm_bending.curve import Curve
 from rdm_bending.internal_forces import BY_AREAS, InternalForces, Span
 from rdm_bending.model import Beam
@@ -46,16 +57,23 @@ def curve_numbers(spans: Sequence[Span], rigidities: Sequence[Formula]) -> list[
 def write_rigid_deflection(model: Beam, board: Board, spans: Sequence[Span]) -> Formula:
     """E·I times the largest deflection of a uniform beam, which is known before its section is."""
     held, clamped = model.held, model.clamped
+    integrated = function(
+        lambda *numbers: Curve.of(numbers, held, clamped).largest_deflection(),
+        *curve_numbers(spans, [as_formula(1)] * len(spans)),
+        latex=r"\max \left|EI\,y(x)\right|",
+    )
+    rule: Formula | Function = integrated
+    methods = []
+    if len(spans) == 1 and not (clamped or model.couples) and spans[0].q[0] == spans[0].q[1]:
+        load = abs(spans[0].q[0])
+        rule, methods = 5 * load * spans[0].length ** 4 / 384, [BY_AREAS.gives(integrated)]
     return board.step(
         "EI_deflection_max",
         r"EI\,f",
         RIGIDITY_TIMES_DEFLECTION,
         Text("Largest deflection, times $EI$", "Flèche maximale, multipliée par $EI$"),
-        function(
-            lambda *numbers: Curve.of(numbers, held, clamped).largest_deflection(),
-            *curve_numbers(spans, [as_formula(1)] * len(spans)),
-            latex=r"\max \left|EI\,y(x)\right|",
-        ),
+        rule,
+        *methods,
         positive=True,
         hint=_HINT,
         note=Text(

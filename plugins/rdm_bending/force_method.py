@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -78,12 +79,16 @@ class ForceMethod:
             for rank, unit in enumerate(units)
         ]
         steps = [rank for rank in stations[1:-1] if self.stiffnesses[rank - 1] != self.stiffnesses[rank]]
-        kinks = sorted({*held, *steps})
         flexibility = {}
         for i, j in combinations_with_replacement(range(len(units)), 2):
-            integral = self._integral(units[i], units[j], kinks)
+            integral = self._integral(units[i], units[j], sorted({*self._kinks(i, j), *steps}))
             flexibility[i, j] = flexibility[j, i] = self._write_integral(i, j, integral)
         return self.loading.holding(*self._write_redundants(gaps, flexibility, held))
+
+    def _kinks(self, i: int, j: int) -> list[int]:
+        """The only stations at which the unit moments of two redundants change their slope."""
+        restraints = (self.base.by_moments, self.base.by_forces, self.redundants[i], self.redundants[j])
+        return sorted({each.at for each in restraints})
 
     def _write_released_moments(self) -> _Moments:
         board, base, loading = self.board, self.base, self.loading
@@ -215,21 +220,30 @@ class ForceMethod:
         """Each rests on those before it, so that a student's own value is carried into the next."""
         count = len(gaps)
         found: list[PointForce | Couple] = []
+        equations = None
+        if count > 2:
+            matrix = (flexibility[i, j] for i in range(count) for j in range(count))
+            system = function(_eliminated, count, *gaps, *matrix)
+            equations = self.board.step(
+                "compatibility", "", kinds.NUMBER, _COMPATIBILITY, system, hidden=True
+            )
         for rank, redundant in enumerate(self.redundants):
             left = range(rank, count)
-            known = [
-                gaps[i] + total(flexibility[i, j] * each.value for j, each in enumerate(found)) for i in left
-            ]
-            matrix = [flexibility[i, j] for i in left for j in left]
+            values = [each.value for each in found]
             rule: Formula | Function
-            if len(left) == 1:
-                rule = -known[0] / matrix[0]
-            elif len(left) == 2:
-                rule = (matrix[1] * known[1] - matrix[3] * known[0]) / (
-                    matrix[0] * matrix[3] - matrix[1] ** 2
-                )
+            if equations is not None and len(left) > 2:
+                rule = function(_next_unknown, equations, *values)
             else:
-                rule = function(_first_unknown, len(left), *known, *matrix)
+                known = [gaps[i] + total(flexibility[i, j] * X for j, X in enumerate(values)) for i in left]
+                own, shared, last = (
+                    flexibility[rank, rank],
+                    flexibility[rank, count - 1],
+                    flexibility[count - 1, count - 1],
+                )
+                if len(left) == 1:
+                    rule = -known[0] / own
+                else:
+                    rule = (shared * known[1] - last * known[0]) / (own * last - shared**2)
             terms = (
                 rf"\delta_{{{_indices(*sorted((rank + 1, j + 1)))}}}\,{each.symbol}"
                 for j, each in enumerate(self.redundants)
@@ -279,14 +293,23 @@ def _delta(first: int, second: int) -> str:
     return rf"EI\,\delta_{{{_indices(first, second)}}}"
 
 
-def _first_unknown(size: float, *numbers: float) -> float:
-    """X₁ in known + matrix·X = 0. A flexibility matrix is positive definite, and needs no pivoting."""
+def _eliminated(size: float, *numbers: float) -> tuple[tuple[float, ...], ...]:
+    """The equations gap + flexibility·X = 0, each rid of the unknowns that come after its own.
+
+    A flexibility matrix is positive definite, and needs no pivoting.
+    """
     count = int(size)
-    rows = [[numbers[i], *numbers[count * (i + 1) : count * (i + 2)]] for i in range(count)]
-    while len(rows) > 1:
-        pivot = rows.pop()
+    rows = [(numbers[i], *numbers[count * (i + 1) : count * (i + 2)]) for i in range(count)]
+    done = []
+    while rows:
+        done.append(pivot := rows.pop())
         rows = [
-            [each - row[-1] * other / pivot[-1] for each, other in zip(row[:-1], pivot, strict=False)]
+            tuple(each - row[-1] * other / pivot[-1] for each, other in zip(row[:-1], pivot, strict=False))
             for row in rows
         ]
-    return -rows[0][0] / rows[0][1]
+    return tuple(reversed(done))
+
+
+def _next_unknown(equations: Sequence[Sequence[float]], *found: float) -> float:
+    gap, *factors, own = equations[len(found)]
+    return -math.fsum([gap, *map(mul, factors, found)]) / own

@@ -16,6 +16,7 @@ from grader.plugin import (
     Slip,
     Solver,
     Text,
+    choose,
     function,
     kinds,
     maximum,
@@ -55,6 +56,9 @@ _WHOLE_LOAD_TWICE = Slip(
     ),
 )
 _FROM_THE_OTHER_END = Method("from-the-other-end")
+_MIRRORED = Method("mirrored-position")
+_OTHER_REACTION = Method("mirrored-reaction")
+_AT_OWN_SECTION = Method("at-own-section")
 _TOO_LONG = Text(
     "the wheelbase is too long for this span: an axle would be off the girder in the worst position.",
     "l’empattement est trop grand pour cette portée : "
@@ -143,7 +147,7 @@ def write(model: Girder, board: Board) -> None:
 
 
 def _write_reactions(
-    board: Board, trolley: Trolley, axle: str, shifted: Trolley | None
+    board: Board, trolley: Trolley, axle: str, shifted: Trolley | None, *methods: Alternative
 ) -> tuple[Formula, Formula]:
     """`shifted` is the trolley that a student gets by taking one axle's abscissa for the other's."""
     suffix, index = (f"_peak_{axle}", f",{axle}") if axle else ("", "")
@@ -162,7 +166,7 @@ def _write_reactions(
         )
 
     slips = [] if shifted is None else [WRONG_AXLE_ABSCISSA.gives(shifted.reaction_A, case=suffix)]
-    left = reaction("A", trolley.reaction_A, *slips)
+    left = reaction("A", trolley.reaction_A, *slips, *methods)
     return left, reaction(
         "B", trolley.first + trolley.second - left, _FROM_THE_OTHER_END.gives(trolley.reaction_B)
     )
@@ -210,7 +214,8 @@ def _write_given_position(board: Board, trolley: Trolley, position: Formula) -> 
 def _write_worst(board: Board, trolley: Trolley, *, symmetric: bool) -> tuple[Formula, Formula]:
     """The largest moment, and the abscissa of axle 1 at which it is reached."""
     span, wheelbase, weight = trolley.span, trolley.wheelbase, trolley.first + trolley.second
-    peaks = []
+    peaks: list[tuple[Formula, Formula, Formula]] = []
+    far_reactions: list[Formula] = []
     for axle, sign, other in ((1, -1, trolley.second), (2, 1, trolley.first)):
         board.heading(_WORST.format(axle=axle))
         offset = board.step(
@@ -224,6 +229,7 @@ def _write_worst(board: Board, trolley: Trolley, *, symmetric: bool) -> tuple[Fo
             positive=True,
         )
         board.require(2 * wheelbase - offset <= span, _TOO_LONG)
+        mirrored = symmetric and axle == 2
         x = board.step(
             f"x_peak_{axle}",
             f"x_{axle}",
@@ -240,6 +246,7 @@ def _write_worst(board: Board, trolley: Trolley, *, symmetric: bool) -> tuple[Fo
                 if axle == 2
                 else []
             ),
+            *([_MIRRORED.gives(span - peaks[0][0])] if mirrored else []),
             positive=True,
             checker=position_along(span),
             hint=_BARRE,
@@ -253,11 +260,19 @@ def _write_worst(board: Board, trolley: Trolley, *, symmetric: bool) -> tuple[Fo
             replace(trolley, position=x) if axle == 1 else replace(trolley, position=x - wheelbase, ahead=x)
         )
         shifted = replace(trolley, position=x - wheelbase if axle == 1 else x)
-        reactions = _write_reactions(board, placed, str(axle), shifted)
+        mirror = [_OTHER_REACTION.gives(far_reactions[0])] if mirrored else []
+        reactions = _write_reactions(board, placed, str(axle), shifted, *mirror)
+        far_reactions.append(reactions[1])
         label = Text(f"Largest moment under axle {axle}", f"Moment maximal sous l’essieu {axle}")
         moment = _write_moment(board, f"M_peak_{axle}", rf"M_{{{axle},\max}}", label, placed, axle, reactions)
         peaks.append((x, placed.position, moment))
     board.heading(Text("Largest internal forces", "Sollicitations maximales"))
+    label = Text("Abscissa of the dangerous section", "Abscisse de la section dangereuse")
+    x = _write_place(board, "x_M_max", label, span, [(x, moment) for x, _, moment in peaks], symmetric)
+    under_first = replace(trolley, position=x).reaction_A * x
+    under_second = replace(trolley, position=x - wheelbase).reaction_B * (span - x)
+    second_governs = 2 * x > span if symmetric else trolley.second > trolley.first
+    there = choose(second_governs, under_second, under_first)
     moment = board.step(
         "M_max",
         r"M_{\max}",
@@ -265,13 +280,12 @@ def _write_worst(board: Board, trolley: Trolley, *, symmetric: bool) -> tuple[Fo
         Text("Largest bending moment", "Moment fléchissant maximal"),
         maximum(moment for _, _, moment in peaks),
         _AS_ONE_LOAD.gives(weight * span / 4),
+        _AT_OWN_SECTION.gives(there),
         # With equal axles the two peaks are one, and a student works out only one of them.
         *(Method(f"by-symmetry-{axle}").gives(each[2]) for axle, each in enumerate(peaks, 1) if symmetric),
         positive=True,
         hint=_BARRE,
     )
-    label = Text("Abscissa of the dangerous section", "Abscisse de la section dangereuse")
-    _write_place(board, "x_M_max", label, span, [(x, moment) for x, _, moment in peaks], symmetric)
     label = Text(
         "Abscissa of axle 1 in the worst position",
         "Abscisse de l’essieu 1 dans la position la plus défavorable",

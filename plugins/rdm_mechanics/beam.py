@@ -56,6 +56,8 @@ _COUPLE_REVERSED = Slip(
         "Le couple appliqué {where} a été compté dans le mauvais sens.",
     ),
 )
+_FEW_LOADS = 8
+"""Among more, leaving out one load or another would match almost any wrong answer."""
 _FROM_THE_LEFT = Method("from-the-left")
 _FROM_THE_RIGHT = Method("from-the-right")
 
@@ -260,7 +262,7 @@ class Loading:
         if any(isinstance(load, Spread) for load in self.loads):
             for misreading, slip in misreadings.items():
                 yield slip, misreading, "", replace(self, misreading=misreading)
-        for rank, load in enumerate(self.loads):
+        for rank, load in enumerate(self.loads if len(self.loads) <= _FEW_LOADS else ()):
             others = (*self.loads[:rank], *self.loads[rank + 1 :])
             if isinstance(load, Spread):
                 name = self.layout.name(load.start, load.end)

@@ -199,3 +199,29 @@ def test_a_trolley_stays_on_its_girder():
         Posed(TROLLEY + 'position = "5 m"', "M_max")
     with pytest.raises(GraderError, match="wheelbase is too long"):
         Posed(TROLLEY.replace('"2 m"', '"5 m"'), "M_max")
+
+
+def test_the_moment_at_a_wrong_dangerous_section_is_carried():
+    # Axle 1 at 3 m: R_A = (52·2 + 28·0.4)/5 = 23.04 kN, and M = 69.12 kN·m.
+    model = 'solver = "bending.trolley"\nspan = "5 m"\nwheelbase = "1.6 m"\naxles = ["52 kN", "28 kN"]'
+    posed = Posed(model, "x_M_max", "M_max")
+    assert posed.outcomes(x_M_max="3 m", M_max="69.12 kN.m")[1] == "carried"
+    posed.assert_methods_agree()
+    Posed(model.replace('"52 kN", "28 kN"', '"28 kN", "52 kN"'), "M_max").assert_methods_agree()
+
+
+def test_the_mirrored_position_of_equal_axles_is_carried():
+    # Axle 1 at 1 m: R_A = 3·(3 + 2.4)/4 = 4.05 kN, so 1.95 kN once the trolley is mirrored.
+    model = 'solver = "bending.trolley"\nspan = "4 m"\nwheelbase = "0.6 m"\naxles = ["3 kN", "3 kN"]'
+    posed = Posed(model, "x_peak_1", "reaction_A_peak_1", "reaction_A_peak_2")
+    assert posed.outcomes(x_peak_1="1 m", reaction_A_peak_2="1.95 kN") == ["wrong", "carried"]
+    assert posed.outcomes(reaction_A_peak_1="4.05 kN", reaction_A_peak_2="1.95 kN") == ["wrong", "carried"]
+
+
+def test_five_equal_spans():
+    # The tables give 15/38, 43/38 and 37/38 of q·L.
+    supports = ", ".join(f'{name} = "pin"' for name in "ABCDEF")
+    segments = '{ length = "2 m", distributed = "-19 kN/m" }, ' * 5
+    posed = Posed(f'solver = "bending.beam"\nsupports = {{ {supports} }}\nsegments = [{segments}]', "M_max")
+    reactions = [posed[f"reaction_{name}"] / 1000 for name in "ABCDEF"]
+    assert reactions == pytest.approx([15, 43, 37, 37, 43, 15])
