@@ -16,6 +16,11 @@ from grader.plugin import (
     kinds,
 )
 
+BY_MOMENT = Text("It has the largest equivalent moment.", "C’est là que le moment idéal est le plus grand.")
+BY_STRESS = Text(
+    "It has the largest equivalent stress.", "C’est là que la contrainte équivalente est la plus grande."
+)
+
 _NEAR_TIE = 0.01
 _RUNNER_UP = Convention(
     "near-tie",
@@ -36,7 +41,7 @@ def worst_of(values: Mapping[str, Formula], rank: int = 0) -> Function:
 
 
 def write_dangerous(
-    board: Board, name: str, label: Text, values: Mapping[str, Formula], *slips: Alternative
+    board: Board, name: str, label: Text, values: Mapping[str, Formula], *slips: Alternative, note: Text
 ) -> Formula:
     # Symmetry may tie several places, and each of them is then right.
     ties = [
@@ -55,6 +60,7 @@ def write_dangerous(
         *slips,
         choices={place: Text.same(place) for place in values},
         checker=ChoiceChecker(follow=False),
+        note=note,
         hint=Text(
             "Combine bending and torsion at each candidate, and compare.",
             "Combinez flexion et torsion à chaque endroit possible, puis comparez.",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from grader.plugin import Board, Figure, Scene, Solver, Text, kinds, maximum
 from rdm_combined.check import Check, Checked
-from rdm_combined.dangerous import write_dangerous
+from rdm_combined.dangerous import BY_MOMENT, BY_STRESS, write_dangerous
 from rdm_combined.frame_model import Frame
 from rdm_combined.frame_statics import Solved, Statics, write_axes
 from rdm_mechanics.criteria import CRITERIA
@@ -59,7 +59,8 @@ def _write_worst(model: Frame, board: Board, checked: dict[str, Checked]) -> Non
     else:
         return
     if len(values) > 1:
-        write_dangerous(board, "dangerous_bar", Text("Most stressed bar", "Barre la plus sollicitée"), values)
+        label = Text("Most stressed bar", "Barre la plus sollicitée")
+        write_dangerous(board, "dangerous_bar", label, values, note=BY_STRESS if stresses else BY_MOMENT)
 
 
 FRAME = Solver(

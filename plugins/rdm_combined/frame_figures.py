@@ -19,6 +19,8 @@ from rdm_mechanics.shape_figures import cross_section, describe
 from rdm_mechanics.shapes import Round
 
 _ROW_WIDTH = 430
+_SIZES = (150, 190, 300)
+"""Of a frame of one bar, two bars, or more."""
 _FRAME = Text(
     "Frame fixed at {fixed}. Bars: {bars}. Loads: {loads}.",
     "Structure encastrée en {fixed}. Barres : {bars}. Charges : {loads}.",
@@ -56,7 +58,8 @@ def components(
 def frame_figure(model: Frame, bars: Sequence[Solved], scene: Scene) -> Figure:
     canvas, language = Canvas(), scene.language
     places = node_places(model, bars, scene)
-    view = Axonometry(canvas, [(places[bar.link.start], places[bar.link.end]) for bar in bars])
+    lines = [(places[bar.link.start], places[bar.link.end]) for bar in bars]
+    view = Axonometry(canvas, lines, size=_SIZES[min(len(bars), len(_SIZES)) - 1])
     view.clamp(places[model.fixed[0]], places[bars[-1].link.start])
     members, loads = [], []
     for bar in bars:

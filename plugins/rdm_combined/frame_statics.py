@@ -128,6 +128,7 @@ class Statics:
     ) -> None:
         self.board, self.link, self.name = board, link, link.bar.name
         self.axes, self.sheet = axes[self.name], Sheet(board, self.name)
+        self.starts_free = not earlier
         self.load = vector(link.bar.distributed or NULL)
         self.applied = scaled(vector(model.forces.get(link.start, NULL)), -1)
         self.couple = scaled(vector(model.couples.get(link.start, NULL)), -1)
@@ -144,6 +145,11 @@ class Statics:
 
     def write(self) -> Solved:
         heading = Text("Internal forces in {name}, at {end}", "Sollicitations dans {name}, en {end}")
+        if self.starts_free:
+            heading += Text(
+                " (exerted by the fixed side on the free side)",
+                " (action du côté encastré sur le côté libre)",
+            )
         self.board.heading(heading.format(name=self.name, end=self.link.end))
         force, N = self._write_force()
         moment = self._write_moment(force)

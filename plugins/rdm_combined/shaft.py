@@ -24,7 +24,7 @@ from grader.plugin import (
     total,
 )
 from rdm_combined.check import Check, equivalent_moment, write_equivalent_moment
-from rdm_combined.dangerous import worst_of, write_dangerous
+from rdm_combined.dangerous import BY_MOMENT, worst_of, write_dangerous
 from rdm_combined.efforts import Efforts, Sheet, Variation, resultant, resultant_slips
 from rdm_combined.frame_statics import AXIAL_FORCE, BENDING_MOMENT, SHEAR_FORCE, TORQUE
 from rdm_combined.shaft_model import UNBALANCED, Face, Shaft
@@ -240,7 +240,9 @@ def _write_dangerous_section(model: Shaft, board: Board, check: Check, faces: li
         if model.sizing is not None and not moments[name].is_zero:
             check.size_round(model.sizing, Sheet(board, name), moments[name])
     label = Text("Dangerous section", "Section dangereuse")
-    dangerous = write_dangerous(board, "dangerous", label, moments, _LARGEST_BENDING.gives(worst_of(bending)))
+    dangerous = write_dangerous(
+        board, "dangerous", label, moments, _LARGEST_BENDING.gives(worst_of(bending)), note=BY_MOMENT
+    )
     sheet, names = Sheet(board), list(moments)
     there = Text(" in the dangerous section", " dans la section dangereuse")
     rule = maximum(each for each in moments.values() if not each.is_zero)

@@ -12,6 +12,7 @@ from grader.plugin import (
     Formula,
     Method,
     Text,
+    as_formula,
     choose,
     kinds,
     maximum,
@@ -124,13 +125,16 @@ def _write_all_shear(efforts: Efforts, rule: Formula, *more: Alternative) -> For
 
 def _round(efforts: Efforts, shape: Round, area: Formula, Meq: Formula, criterion: Criterion) -> Stresses:
     sheet, variation = efforts.sheet, efforts.variation
-    cube = shape.power(3) if isinstance(shape, Circle) else shape.power(4) / shape.width
+    power, over = (
+        (shape.power(3), as_formula(1)) if isinstance(shape, Circle) else (shape.power(4), shape.width)
+    )
+    cube = power / over
     W = sheet.step(
         "W",
         "W",
         kinds.SECTION_MODULUS,
         Text("Section modulus", "Module de flexion"),
-        PI * cube / 32,
+        PI * power / (32 * over),
         ROUND_SECTION_RULES.gives(0.1 * cube),
         POLAR_FOR_AXIAL.gives(PI * cube / 16),
         *I_for_W(shape.I_x),
@@ -140,7 +144,7 @@ def _round(efforts: Efforts, shape: Round, area: Formula, Meq: Formula, criterio
         "W_p",
         kinds.SECTION_MODULUS,
         Text("Polar modulus", "Module de torsion"),
-        PI * cube / 16,
+        PI * power / (16 * over),
         ROUND_SECTION_RULES.gives(0.2 * cube),
         slips.W_FOR_WP.gives(PI * cube / 32),
         Method("from-bending-modulus").gives(2 * W),
@@ -299,5 +303,15 @@ def _thin_walled(
         in_flanges = across * first_moment / (shape.I_y * 2 * flange)
     else:
         in_flanges = 3 * across / (4 * b * flange)
+    if not in_web.is_zero:
+        in_web = efforts.sheet.step(
+            "tau_web",
+            r"\tau_w",
+            kinds.STRESS,
+            _TRANSVERSE + Text(" in the web", " dans l’âme"),
+            in_web,
+            slips.MEAN_SHEAR.gives(along / area),
+            hint=_SHEAR_HINT,
+        )
     rule = maximum([each for each in (in_web, in_flanges) if not each.is_zero] or [ZERO])
     return equivalents, _write_all_shear(efforts, tau + _write_transverse(efforts, rule, area, along))

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from grader.api import GraderError
+from grader.api import GraderError, draw_variant, load_exercise, mark_variant
 from tests.posing import Posed
 
 # In BC, at C: Mf = 400 N·m and Mt = 300 N·m. With W = 2651 mm³, σ = 150.9 MPa and τ = 56.59 MPa.
@@ -159,3 +159,24 @@ def test_sections_that_tie_are_both_dangerous():
 def test_refusals(model, message):
     with pytest.raises(GraderError, match=message):
         Posed(model, "Mf_BC" if "frame" in model else "Mf")
+
+
+def test_the_webs_shear_stress_is_offered_apart_from_the_flanges():
+    # Web: 10 kN × 119 300 mm³/(20.98e6 mm⁴ × 6 mm). Flanges: 1.5 × 30 kN/2000 mm².
+    posed = Posed(
+        """solver = "combined.section"
+        section = { shape = "I", b = "100 mm", h = "200 mm", flange = "10 mm", web = "6 mm" }
+        Ty = "10 kN"
+        Tz = "30 kN"
+        """,
+        "tau_web",
+    )
+    assert (posed["tau_web"], posed["tau_shear"]) == pytest.approx((9.476e6, 22.5e6), rel=1e-3)
+
+
+def test_the_round_post_of_the_bank_is_not_checked_without_its_axial_force():
+    for seed in range(20):
+        variant = draw_variant(load_exercise("combined/frame-round-bar"), seed)
+        values = variant.values
+        without = 32 * math.hypot(values["Mf_CD"], values["Mt_CD"]) / (math.pi * values["d"] ** 3)
+        assert mark_variant(variant, {"tresca_CD": f"{without / 1e6:.1f}"}).questions["tresca_CD"].points == 0
