@@ -64,6 +64,13 @@ class Canvas:
         self._texts: list[Placed] = []
         self._labels: list[Wish] = []
 
+    def add(self, other: Canvas) -> None:
+        """Draw here all that is on another canvas, at the same coordinates."""
+        self._paths += other._paths
+        self._texts += other._texts
+        self._labels += other._labels
+        self._layout.extend(other._layout)
+
     def line(self, *points: Point, pen: Pen = Pen.OUTLINE) -> None:
         """A straight or broken line."""
         if len(points) > 1:

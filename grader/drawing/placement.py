@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import product
+from typing import NamedTuple
 
 from grader.drawing.geometry import Box, Point, bounds, boxes_meet, crosses, encloses, moved
 from grader.drawing.lettering import Lettering
@@ -23,16 +23,14 @@ _LEADERS = sorted(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Placed:
+class Placed(NamedTuple):
     lettering: Lettering
     box: Box
     side: Point
     leader: tuple[Point, Point] | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Wish:
+class Wish(NamedTuple):
     """Where a label would like to be; `inside` lets it lie on hatching or a tint."""
 
     lettering: Lettering
@@ -82,6 +80,11 @@ class Layout:
 
     def add_label(self, box: Box) -> None:
         self._labels.append(box)
+
+    def extend(self, other: Layout) -> None:
+        self._strokes += other._strokes
+        self._areas += other._areas
+        self._labels += other._labels
 
     def extent(self) -> Box:
         taken = [*self._strokes, *self._labels] or [(0.0, 0.0, 0.0, 0.0)]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from grader.drawing.figure import Figure
@@ -63,8 +64,13 @@ class Scene:
         named = unsigned(formula)[1] if magnitude else as_formula(formula)
         if not isinstance(named, Name) or (magnitude and self.knows(named) and self[named] < 0):
             return ""
-        latex = re.sub(r"\\(?:mathrm|text)\{([^{}]*)\}", r"\1", self.values.working.symbols[named.name])
-        return re.sub(r"\\([A-Za-z]+|.) ?", lambda found: _LETTERS.get(found[1], found[1].strip(",;")), latex)
+        return _as_label(self.values.working.symbols[named.name])
+
+
+@lru_cache(maxsize=1024)
+def _as_label(symbol: str) -> str:
+    latex = re.sub(r"\\(?:mathrm|text)\{([^{}]*)\}", r"\1", symbol)
+    return re.sub(r"\\([A-Za-z]+|.) ?", lambda found: _LETTERS.get(found[1], found[1].strip(",;")), latex)
 
 
 Drawing = Callable[[Scene], Figure]

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
-from grader.language import Language
+from grader.language import LANGUAGES, Language
 from grader.quantities.characters import raised
 from grader.quantities.dimensions import DIMENSIONLESS, Dimension, Exponent
 from grader.quantities.symbols import EXACT, LENGTH, VOLTAGE, WORK, Symbol
@@ -30,7 +31,7 @@ _LATEX = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Unit:
     """Made by `parse_unit`. Temperatures are differences, so every unit is a plain multiple of SI."""
 
@@ -56,10 +57,24 @@ class Unit:
 
     def text(self, language: Language) -> str:
         """The unit as it is printed: N·m, mm⁴, tr/min."""
+        return self._texts[language]
+
+    def latex(self, language: Language) -> str:
+        return self._latexes[language]
+
+    @cached_property
+    def _texts(self) -> dict[Language, str]:
+        return {language: self._as_text(language) for language in LANGUAGES}
+
+    @cached_property
+    def _latexes(self) -> dict[Language, str]:
+        return {language: self._as_latex(language) for language in LANGUAGES}
+
+    def _as_text(self, language: Language) -> str:
         pieces = [piece if isinstance(piece, str) else _text(piece, language) for piece in self.layout]
         return _in_language("".join(pieces), language)
 
-    def latex(self, language: Language) -> str:
+    def _as_latex(self, language: Language) -> str:
         if self.text(language) in ("rpm", "tr/min"):
             return rf"\mathrm{{{self.text(language)}}}".replace("/", r"}/\mathrm{")
         return "".join(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 from grader.language import Language
 from grader.quantities.characters import raised
@@ -15,6 +16,7 @@ _HALF_UP = Context(prec=400, rounding=ROUND_HALF_UP)
 _FLOAT_FIGURES = 15
 
 
+@lru_cache(maxsize=4096)
 def format_number(number: float, language: Language, figures: int = 4, *, keep_zeros: bool = False) -> str:
     """47,53 or 210 000 or 1,2×10⁻⁵. Whole digits are kept, even beyond `figures`."""
     if not math.isfinite(number):
@@ -35,6 +37,7 @@ def format_quantity(
     return number + symbol if symbol in ("", "°") else number + _SPACE + symbol
 
 
+@lru_cache(maxsize=4096)
 def latex_number(number: float, language: Language, figures: int = 4, *, keep_zeros: bool = False) -> str:
     if not math.isfinite(number):
         return "?" if math.isnan(number) else r"\infty" if number > 0 else r"-\infty"
@@ -61,7 +64,12 @@ def _rounded(number: float, figures: int, keep_zeros: bool) -> tuple[str, int]:
     if number == 0:
         return "0", 0
     figures = max(1, min(figures, _FLOAT_FIGURES))
-    exact = Decimal(f"{number:.{_FLOAT_FIGURES}g}")
+    in_full = f"{number:.{_FLOAT_FIGURES}g}"
+    # Most numbers are of ordinary size and no half, and Python's own rounding then gives the same digits.
+    is_ordinary = 1e-4 <= abs(number) < 1e6 and not keep_zeros and not in_full.endswith("5")
+    if is_ordinary and "e" not in (digits := f"{number:.{figures}g}"):
+        return digits, 0
+    exact = Decimal(in_full)
     rounded = _HALF_UP.quantize(exact, Decimal(f"1e{exact.adjusted() + 1 - figures}"))
     exponent = rounded.adjusted()  # 9.9996 has just gained a digit
     if exponent in _PLAIN_EXPONENTS or 0 < exponent < len(rounded.normalize(_HALF_UP).as_tuple().digits):

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 from grader.language import Language, Text, as_text
 from grader.quantities import Unit, kinds, latex_quantity, parse_unit
 from grader.working.branches import deciding_condition, has_branches, taken
-from grader.working.formula import Formula, Name, Number, Word, unsigned
+from grader.working.formula import Formula, Name, Number, Value, Word, unsigned
 from grader.working.graph import Working
 from grader.working.latex import Place, Printer, bracketed, fitted, latex_text
 from grader.working.steps import Function, Rule, Step
@@ -39,6 +40,15 @@ class Line:
         return " = ".join(self.parts)
 
 
+class _Slot(NamedTuple):
+    """Where a value goes in a formula, and the text that follows it."""
+
+    name: str
+    unit: Unit
+    place: Place
+    after: str
+
+
 class SolutionWriter:
     """Writes the steps that lead to the `asked` ones, whose results are also given in the asked unit."""
 
@@ -48,6 +58,7 @@ class SolutionWriter:
         self._symbolic = cache(self._in_symbols)
         self._substitution = cache(self._slotted)
         self._usual = self._leading_to_questions(None)
+        self._number = lru_cache(maxsize=1024)(self._written)
         self._branches = any(map(self._is_branching, self._usual))
 
     def formula(self, name: str, language: Language) -> str:
@@ -129,25 +140,34 @@ class SolutionWriter:
 
         return Printer(symbol, language)
 
-    def _slotted(self, formula: Formula, language: Language) -> list[str]:
+    def _slotted(self, formula: Formula, language: Language) -> tuple[str, list[_Slot]]:
+        """The text that opens a formula in numbers, then its slots."""
         printer = Printer(lambda name, place: f"{_SLOT}{place:d}{name}{_SLOT}", language, numbers=True)
-        return printer(formula).split(_SLOT)
-
-    def _substituted(self, formula: Formula, values: Values, language: Language) -> str:
-        pieces = list(self._substitution(formula, language))
-        for index in range(1, len(pieces), 2):
-            place, name = Place(int(pieces[index][0])), pieces[index][1:]
+        opening, *pieces = printer(formula).split(_SLOT)
+        slots = []
+        for slot, after in zip(pieces[::2], pieces[1::2], strict=True):
+            place, name = Place(int(slot[0])), slot[1:]
             unit = self.working.units[name]
             # Degrees and rev/min are converted before they are multiplied, as on the board.
             if place >= Place.FACTOR and (radians := _IN_RADIANS.get(self.working.kinds[name])):
                 unit = unit if unit.symbol.startswith("rad") else parse_unit(radians)
-            pieces[index] = fitted(self._value(name, values, unit, language), place)
-        return "".join(pieces)
+            slots.append(_Slot(name, unit, place, after))
+        return opening, slots
+
+    def _substituted(self, formula: Formula, values: Values, language: Language) -> str:
+        latex, slots = self._substitution(formula, language)
+        for name, unit, place, after in slots:
+            latex += fitted(self._value(name, values, unit, language), place) + after
+        return latex
 
     def _value(
         self, name: str, values: Values, unit: Unit, language: Language, figures: int | None = None
     ) -> str:
         value = values.settled(name)
+        write = self._number if type(value) is float else self._written
+        return write(name, value, unit, language, figures)
+
+    def _written(self, name: str, value: Value, unit: Unit, language: Language, figures: int | None) -> str:
         if isinstance(value, str):
             return latex_text(choice_text(self.working.steps.get(name), value)[language])
         if not is_finite(value):

@@ -20,6 +20,7 @@ from grader.plugin.drawing import (
     direction,
     moved,
 )
+from rdm_mechanics.figures.reuse import reused
 
 RING_CLEARANCE = 13.0
 COUPLE_RADIUS = 20.0
@@ -111,6 +112,7 @@ def line_load(
         canvas.label(end_label, tops[-1], up, ABOVE_LEFT, ABOVE_RIGHT, RIGHT)
 
 
+@reused
 def torsion_convention(canvas: Canvas, at: Point) -> None:
     """The positive sense about x, in a strip about 130 wide centred on the level of `at`."""
     x, y = at
@@ -121,6 +123,7 @@ def torsion_convention(canvas: Canvas, at: Point) -> None:
     canvas.text("+", (x + 16, y + 16), LEFT)
 
 
+@reused
 def axial_convention(canvas: Canvas, at: Point) -> None:
     """Forces are positive along x, and N in tension."""
     x, y = at
@@ -131,6 +134,7 @@ def axial_convention(canvas: Canvas, at: Point) -> None:
     canvas.text("$N$ > 0", (x + 148, y), RIGHT, size=SMALL)
 
 
+@reused
 def bending_convention(canvas: Canvas, at: Point) -> None:
     """The axes, then a slice of beam under a positive shear force and under a sagging moment."""
     x, y = at
@@ -146,6 +150,7 @@ def bending_convention(canvas: Canvas, at: Point) -> None:
     canvas.text("$M$ > 0", (x + 241, y), RIGHT, size=SMALL)
 
 
+@reused
 def _ring(canvas: Canvas, at: Point, radius: float, ring: float, sign: float, pen: Pen, head: float) -> None:
     """Seen a little from the side of +x: the near half is on the left, and the shaft hides the far half."""
     emerges = math.asin((radius + 1) / ring)

@@ -5,10 +5,12 @@ from __future__ import annotations
 import math
 
 from grader.plugin.drawing import ABOVE, BELOW, Canvas, Fill, Pen, Point, moved
+from rdm_mechanics.figures.reuse import reused
 
 SUPPORT_DEPTH = 27.0
 
 
+@reused
 def wall(canvas: Canvas, at: Point, behind: Point, half_length: float = 26) -> None:
     """A fixed face through `at`, hatched on the side of the unit vector `behind`."""
     count = max(2, round(half_length / 3))
@@ -17,12 +19,14 @@ def wall(canvas: Canvas, at: Point, behind: Point, half_length: float = 26) -> N
     canvas.line(strokes[0], strokes[-1], pen=Pen.BOLD)
 
 
+@reused
 def pin(canvas: Canvas, at: Point, towards: Point = BELOW) -> None:
     """A pinned support, with the ground on the side `towards`."""
     _trestle(canvas, at, towards, 20)
     wall(canvas, moved(at, towards, 20), towards, 15)
 
 
+@reused
 def roller(canvas: Canvas, at: Point, towards: Point = BELOW) -> None:
     _trestle(canvas, at, towards, 14)
     for aside in (-4.5, 4.5):
@@ -34,6 +38,7 @@ def hinge(canvas: Canvas, at: Point) -> None:
     canvas.circle(at, 3.2, fill=Fill.WHITE)
 
 
+@reused
 def bearing(canvas: Canvas, at: Point, radius: float) -> None:
     """A bearing round a level shaft of that radius."""
     x, y = at
@@ -54,6 +59,7 @@ def gap(canvas: Canvas, at: Point, towards: Point, radius: float, label: str) ->
     canvas.dimension(moved(at, ABOVE, level), moved(stop, ABOVE, level), label)
 
 
+@reused
 def wheel(canvas: Canvas, at: Point, radius: float, *, toothed: bool = False) -> None:
     """A pulley, or a gear, seen edge on, on a level shaft."""
     x, y = at
