@@ -62,6 +62,7 @@ class Dealer:
         self._listable = exercise.space.size <= _LARGEST_LISTED_SPACE and not exercise.written.chances
         self._untried: list[tuple[int, ...]] | None = None
         self._tried: list[tuple[int, ...]] = []
+        self._fair: dict[tuple[int, ...], Parameters] = {}
 
     def identity(self, parameters: Parameters) -> tuple[ParameterValue | None, ...]:
         """Equal for two variants with the same numbers."""
@@ -76,11 +77,20 @@ class Dealer:
         self._taken.add(self.identity(variant.parameters))
         return variant
 
+    def _drawn(self, indices: tuple[int, ...], seed: Seed) -> Variant | Refusal:
+        """In a small space the same draws come up again and again, and are refereed once."""
+        if indices in self._fair:
+            return Variant(self.exercise, self._fair[indices])
+        drawn = self._referee.drawn(indices, seed, {})
+        if self._listable and isinstance(drawn, Variant):
+            self._fair[indices] = drawn.parameters
+        return drawn
+
     def _at_random(self, seed: Seed) -> Variant | None:
         self._refusals = []
         repeats = []
         for attempt in range(limits.DRAWS_PER_VARIANT):
-            drawn = self._referee.drawn(draw_indices(self.exercise, seed, attempt), (*seed, attempt), {})
+            drawn = self._drawn(draw_indices(self.exercise, seed, attempt), (*seed, attempt))
             if isinstance(drawn, Refusal):
                 self._refusals.append(drawn)
             elif self.identity(drawn.parameters) not in self._taken:
@@ -108,7 +118,7 @@ class Dealer:
             position = hashed(*seed, self.exercise.name, len(untried)) % len(untried)
             untried[position], untried[-1] = untried[-1], untried[position]
             indices = untried.pop()
-            drawn = self._referee.drawn(indices, seed, {})
+            drawn = self._drawn(indices, seed)
             if isinstance(drawn, Variant):
                 self._tried.append(indices)
                 if self.identity(drawn.parameters) not in self._taken:

@@ -19,8 +19,8 @@ from grader.exercise.seeding import Seed, draw_indices, variant_at
 from grader.exercise.solvers import blamed_on
 from grader.exercise.variant import Variant
 from grader.language import Text
-from grader.plugin.builtin_checkers import NumberChecker
-from grader.plugin.checker import Answer, Expected
+from grader.plugin.builtin_checkers import ListChecker, NumberChecker
+from grader.plugin.checker import Answer, Checker, Expected
 from grader.working.formula import Formula, Name, Operation, call
 from grader.working.values import Values, is_finite
 
@@ -150,8 +150,15 @@ def would_pass(question: Question, result: Expected, accepted: list[Expected]) -
     if type(checker) is NumberChecker:
         return any(expected.near(result.value, expected.value) for expected in accepted)
     with blamed_on(checker.name):
-        answer: Answer = checker.read(checker.write(result, "en"), result.asked, "en")
+        answer = _handed_in(checker, result)
         return answer.status == "read" and any(checker.judge(answer, expected).right for expected in accepted)
+
+
+def _handed_in(checker: Checker, result: Expected) -> Answer:
+    kind = type(checker)
+    if kind.read is ListChecker.read and kind.write is ListChecker.write:
+        return Answer("read", result.value)
+    return checker.read(checker.write(result, "en"), result.asked, "en")
 
 
 def _gross_name(name: str) -> str:
