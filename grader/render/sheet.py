@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import hashlib
 import json
+from dataclasses import replace
 
 from grader.assignment.answer_form import answer_form
 from grader.assignment.handouts import Blank, Handout
+from grader.errors import GraderError
 from grader.files import safe_name
 from grader.language import Text
 from grader.render.contents import handout_contents
@@ -30,6 +32,19 @@ _SCRIPT_WORDS = {
 
 
 def sheet_html(handout: Handout) -> str:
+    try:
+        return _page(handout)
+    except GraderError:
+        # A missing picture does not know its exercise, but the page of that exercise alone fails too.
+        for task in handout.tasks:
+            try:
+                _page(replace(handout, tasks=(task,)))
+            except GraderError as error:
+                raise error.at(file=task.variant.exercise.path) from None
+        raise
+
+
+def _page(handout: Handout) -> str:
     settings, student = handout.settings, handout.student
     form = answer_form(handout, readable)
     blanks = [part for part in form if isinstance(part, Blank)]

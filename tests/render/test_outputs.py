@@ -5,7 +5,9 @@ import re
 import sys
 
 import pytest
+from click.testing import CliRunner
 
+from grader.cli.main import main
 from grader.errors import GraderError
 from grader.exercise import Variant, draw_variant
 from grader.language import LANGUAGES
@@ -185,6 +187,14 @@ def test_feedback_keeps_the_verdicts_when_a_picture_has_gone(grader, fixed):
     page = words(feedback(grader, fixed, "S = 314.2"))
     assert "You typed 314.2 Read as 314.2 mm² ✓ Correct." in page
     assert "Worked solution" in page
+
+
+def test_a_sheet_names_the_exercise_whose_picture_has_gone(assignment):
+    folder = assignment(exercises='["torsion/stepped-shaft", "tie.toml"]')
+    (folder / "tie.svg").unlink()
+    result = CliRunner().invoke(main, ["assign", str(folder)])
+    assert result.exit_code == 2
+    assert f"{folder / 'tie.toml'}: The picture “tie.svg”" in result.stderr
 
 
 def test_simulated_readings_are_labelled(lab):

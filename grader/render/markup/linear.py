@@ -43,7 +43,8 @@ class LinearWriter:
             if isinstance(node, Root):
                 text = self.root(node, bracket=not _stands_alone(None, _neighbour(nodes, index, 1)))
             elif isinstance(node, Fraction):
-                alone = _stands_alone(_neighbour(nodes, index, -1), _neighbour(nodes, index, 1))
+                before = _neighbour(nodes, index, -1)
+                alone = _stands_alone(before, _neighbour(nodes, index, 1)) and not _signs_meet(before, node)
                 text = self.node(node) if alone else f"({self.node(node)})"
             else:
                 text = self.node(node)
@@ -139,6 +140,11 @@ def _stands_alone(before: Node | None, after: Node | None) -> bool:
         return node is None or isinstance(node, Space) or kind_of(node) in (*_SEPARATING, *kinds)
 
     return parts(before, "opening", "sign") and parts(after, "closing") and before != Atom("operator", "÷")
+
+
+def _signs_meet(before: Node | None, fraction: Fraction) -> bool:
+    is_signed = any(kind_of(first) == "sign" for first in _flatten(fraction.numerator)[:1])
+    return is_signed and before is not None and kind_of(before) in ("sign", "operator")
 
 
 def _spaced(left: Node, right: Node, script: bool) -> bool:
