@@ -3,6 +3,7 @@
     python benchmarks/run.py [check] [marks] [export] [scaling] [--keep FOLDER]
 
 It needs the `test` extra (for pint) and a system with `os.wait4`, and takes about twenty minutes in all.
+Times are by the clock, and long jobs use every core. Memory is the sum of the peaks of a job's processes.
 """
 
 from __future__ import annotations
@@ -10,6 +11,7 @@ from __future__ import annotations
 import argparse
 import csv
 import os
+import re
 import shutil
 import statistics
 import subprocess
@@ -17,15 +19,23 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 from random import Random
+from threading import Event, Thread
 from typing import NamedTuple
 
 EXERCISES = ("torsion/stepped-shaft", "torsion/torsion-test", "axial/tensile-test", "bending/stepped-spindle")
 ANSWERS = 20
 # An installed package has its bytecode, so a checkout is allowed to write its own.
-ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+ENVIRONMENT = {
+    name: value
+    for name, value in os.environ.items()
+    if name not in ("PYTHONDONTWRITEBYTECODE", "GRADER_JOBS")
+}
+CAN_WATCH = Path("/proc/thread-self/children").exists()
 IMPORTS = "import click, pluggy, numpy; from pydantic import BaseModel"
 PINT = """
 import time, pint
@@ -41,20 +51,38 @@ print((time.perf_counter() - start) / len(texts))
 class Cost(NamedTuple):
     seconds: float
     megabytes: float
+    processor_seconds: float
 
 
-def run(*arguments: object) -> Cost:
+def run(*arguments: object, **variables: str) -> Cost:
     start = time.perf_counter()
     command = [sys.executable, *map(str, arguments)]
-    process = subprocess.Popen(command, env=ENVIRONMENT, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen(command, env=ENVIRONMENT | variables, stdout=subprocess.DEVNULL)
+    children: dict[str, float] = {}
+    ended = Event()
+    Thread(target=watch_children, args=(process.pid, children, ended), daemon=True).start()
     _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    ended.set()
     if status:
         raise SystemExit(f"failed: {command}")
-    return Cost(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
+    largest = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    # Where workers cannot be watched, every core is taken to have had a process as large as the largest.
+    megabytes = largest + sum(children.values()) if CAN_WATCH else largest * (os.cpu_count() or 1)
+    return Cost(seconds, megabytes, usage.ru_utime + usage.ru_stime)
 
 
-def grader(*arguments: object) -> Cost:
-    return run("-m", "grader", *arguments)
+def watch_children(parent: int, peaks: dict[str, float], ended: Event) -> None:
+    """Notes each one's peak memory, since `wait4` tells only of the largest process of a family."""
+    while not ended.wait(0.1):
+        with suppress(OSError):
+            for child in Path(f"/proc/{parent}/task/{parent}/children").read_text().split():
+                if peak := re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{child}/status").read_text()):
+                    peaks[child] = int(peak[1]) / 1e3
+
+
+def grader(*arguments: object, **variables: str) -> Cost:
+    return run("-m", "grader", *arguments, **variables)
 
 
 def against_imports(job: Callable[[], Cost], repeats: int) -> tuple[float, float]:
@@ -138,14 +166,15 @@ def marks(work: Path) -> None:
 
 def export(work: Path) -> None:
     for exercise in ("torsion/stepped-shaft", "bending/overhanging-beam"):
+        for how, variables in ((f"{os.cpu_count()} cores", {}), ("GRADER_JOBS=1", {"GRADER_JOBS": "1"})):
+            seconds, imports = against_imports(partial(exported, exercise, work / "quiz.xml", variables), 3)
+            job = f"moodle export, 1,000 variants of {exercise} ({how})"
+            report(f"{job} / imports", seconds / imports, 12, f"{seconds:.2f} s and {imports:.3f} s")
 
-        def job(exercise: str = exercise) -> Cost:
-            (work / "quiz.xml").unlink(missing_ok=True)
-            return grader("moodle", "export", exercise, "--variants", 1000, "-o", work / "quiz.xml")
 
-        seconds, imports = against_imports(job, 3)
-        detail = f"{seconds:.2f} s and {imports:.3f} s"
-        report(f"moodle export, 1,000 variants of {exercise} / imports", seconds / imports, 12, detail)
+def exported(exercise: str, file: Path, variables: dict[str, str]) -> Cost:
+    file.unlink(missing_ok=True)
+    return grader("moodle", "export", exercise, "--variants", 1000, "-o", file, **variables)
 
 
 def scaling(work: Path) -> None:
@@ -157,7 +186,10 @@ def scaling(work: Path) -> None:
         hand_in(folder, as_files=True)
         costs["grade"] = grader("grade", folder)
         for name, cost in costs.items():
-            job, detail = f"{name}, {students} students", f"{cost.seconds:.1f} s, {cost.megabytes:.0f} MB"
+            job = f"{name}, {students} students"
+            detail = (
+                f"{cost.seconds:.1f} s ({cost.processor_seconds:.1f} s of processor), {cost.megabytes:.0f} MB"
+            )
             if name in earlier:
                 report(f"{job}, time / a tenth as many", cost.seconds / earlier[name].seconds, 10, detail)
                 report(

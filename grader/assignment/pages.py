@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from grader.assignment.folder import SHEETS, Assignment
@@ -11,10 +12,12 @@ from grader.assignment.handouts import Handout
 from grader.assignment.issuing import Issue, handout
 from grader.assignment.problems import Problem, ProblemKind
 from grader.assignment.progress import Progress, silent
+from grader.assignment.record import IssuedStudent
 from grader.assignment.results import ClassResults, StudentResult
 from grader.assignment.self_check import stands_alone
 from grader.assignment.settings import Settings
 from grader.assignment.store import RESULTS
+from grader.assignment.workers import spread
 from grader.errors import GraderError
 from grader.files import safe_name, write_atomic
 from grader.language import Text
@@ -25,19 +28,23 @@ PRINT = "print"
 FEEDBACK = f"{RESULTS}/feedback"
 REPORT = f"{RESULTS}/report.html"
 
+Formats = Mapping[str, Callable[[Handout], str | bytes]]
+Feedback = Callable[[Settings, StudentResult], str]
+
 
 def write_sheets(
     assignment: Assignment,
     issue: Issue,
-    formats: Mapping[str, Callable[[Handout], str | bytes]],
+    formats: Formats,
     progress: Progress = silent,
 ) -> list[Problem]:
     """A file a student for each suffix in `formats`."""
     folder = assignment.folder / SHEETS
-    for student in progress(issue.students, Text("Writing sheets", "Écriture des sujets")):
-        given = handout(assignment, issue.record.students[student.id])
-        for suffix, write in formats.items():
-            write_atomic(folder / f"{safe_name(student.id)}{suffix}", write(given), durable=False)
+    issued = [issue.record.students[student.id] for student in issue.students]
+    students = progress(issue.students, Text("Writing sheets", "Écriture des sujets"))
+    for student, sheets in zip(students, spread(partial(_sheets, assignment, formats), issued), strict=True):
+        for suffix, sheet in sheets.items():
+            write_atomic(folder / f"{safe_name(student.id)}{suffix}", sheet, durable=False)
     problems = []
     if ".pdf" not in formats:
         stale = (folder / f"{safe_name(student.id)}.pdf" for student in issue.served)
@@ -62,21 +69,22 @@ def write_paper_table(assignment: Assignment, issue: Issue) -> Path:
 
 def write_pages(
     results: ClassResults,
-    feedback: Callable[[Settings, StudentResult], str],
+    feedback: Feedback,
     report: Callable[[ClassResults], str],
     progress: Progress = silent,
 ) -> ClassResults:
     """Feedback for those who have some, then the report. Gives the results with any new problem."""
     folder, settings = results.assignment.folder, results.assignment.settings
     failures: dict[Text, None] = {}
-    for result in progress(results.students, Text("Writing feedback", "Écriture des corrigés")):
-        if result.exercises or result.notes:
-            try:
-                page = feedback(settings, result)
-            except GraderError as error:
-                failures[_NO_FEEDBACK + error.text] = None
-            else:
-                write_atomic(folder / FEEDBACK / f"{safe_name(result.student.id)}.html", page, durable=False)
+    owed = [result for result in results.students if result.exercises or result.notes]
+    pages = spread(partial(_page_or_cause, feedback, settings), owed)
+    for result, page in zip(
+        progress(owed, Text("Writing feedback", "Écriture des corrigés")), pages, strict=True
+    ):
+        if isinstance(page, Text):
+            failures[_NO_FEEDBACK + page] = None
+        else:
+            write_atomic(folder / FEEDBACK / f"{safe_name(result.student.id)}.html", page, durable=False)
     results = replace(
         results, problems=(*results.problems, *(Problem(ProblemKind.UNMARKED, each) for each in failures))
     )
@@ -87,6 +95,18 @@ def write_pages(
 def remove_pages(folder: Path) -> None:
     for page in (folder / REPORT, *(folder / FEEDBACK).glob("*.html")):
         _remove(page)
+
+
+def _sheets(assignment: Assignment, formats: Formats, issued: IssuedStudent) -> dict[str, str | bytes]:
+    given = handout(assignment, issued)
+    return {suffix: write(given) for suffix, write in formats.items()}
+
+
+def _page_or_cause(feedback: Feedback, settings: Settings, result: StudentResult) -> str | Text:
+    try:
+        return feedback(settings, result)
+    except GraderError as error:
+        return error.text
 
 
 def _is_blank(path: Path) -> bool:

@@ -45,6 +45,11 @@ class Registry:
             self._manager.unregister(plugin)
             self._fail(name, error)
 
+    @property
+    def is_all_installed(self) -> bool:
+        """Whether another process would find the same plugins."""
+        return all(name in self._entry_points for name, _ in self._manager.list_name_plugin())
+
     def solver(self, name: str) -> Solver[Any]:
         topic = name.partition(".")[0]
         known = []
