@@ -69,7 +69,7 @@ def write(model: Dynamometer, board: Board) -> None:
     board.figure(lambda scene: _figure(model, scene))
     board.heading(Text("Constant and resolution", "Constante et résolution"))
     S = board.given("S", "S", kinds.AREA, Text("Section of the strip", "Section de la lame"), model.S)
-    E = board.given("E", "E", kinds.MODULUS, Text("Young’s modulus", "Module de Young"), model.E)
+    E = board.given("E", "E", kinds.MODULUS, Text("Young’s modulus", "Module d’Young"), model.E)
     n = WIRINGS[model.bridge].write_factor(scope, write_poisson(scope, model.nu))
     k = board.step(
         "k",

@@ -31,7 +31,7 @@ from rdm_mechanics.values import Angle, Coordinate, Ratio, Strain
 
 Output = Annotated[Datum, Of(kinds.BRIDGE_OUTPUT)]
 
-READINGS = Text("Readings", "Mesures")
+READINGS = Text("Readings", "Lectures")
 LOADED = Text("Under load", "En charge")
 _UNLOADED = Text("No load", "À vide")
 

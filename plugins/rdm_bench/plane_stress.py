@@ -73,7 +73,7 @@ class Elastic:
 
 def write_material(scope: Scope, E: Formula, nu: Formula, G: Formula | None) -> Elastic:
     board = scope.board
-    E = board.given("E", "E", kinds.MODULUS, Text("Young’s modulus", "Module de Young"), E)
+    E = board.given("E", "E", kinds.MODULUS, Text("Young’s modulus", "Module d’Young"), E)
     nu = write_poisson(scope, nu)
     label = Text("Shear modulus", "Module de Coulomb")
     if G is not None:
@@ -262,19 +262,27 @@ def write_stresses(scope: Scope, strain: State, material: Elastic, *, on_a_beam:
 
 
 def write_principal_stresses(
-    scope: Scope, strains: tuple[Formula, Formula], stress: State, material: Elastic
+    scope: Scope,
+    strains: tuple[Formula, Formula],
+    stress: State,
+    material: Elastic,
+    *,
+    on_a_beam: bool = False,
 ) -> dict[str, Formula]:
     """The principal and the equivalent stresses, by the name of their steps."""
     centre = (stress.x + stress.y) / 2
     radius = sqrt(((stress.x - stress.y) / 2) ** 2 + stress.xy**2)
     # With a G of its own, the material is not quite isotropic and the two routes part a little.
     by_circle = slips.STRESS_CIRCLE if material.separate_G else Method(slips.STRESS_CIRCLE.id)
+    routes = [[by_circle.gives(centre + sign * radius)] for sign in (1, -1)]
+    if on_a_beam:
+        reach = sqrt((stress.x / 2) ** 2 + stress.xy**2)
+        for route, sign in zip(routes, (1, -1), strict=True):
+            route.append(slips.BEAM_CIRCLE.gives(stress.x / 2 + sign * reach))
     label = Text("Larger principal stress", "Contrainte principale maximale")
-    first = _normal_stress(scope, "1", label, *strains, material, by_circle.gives(centre + radius))
+    first = _normal_stress(scope, "1", label, *strains, material, *routes[0])
     label = Text("Smaller principal stress", "Contrainte principale minimale")
-    second = _normal_stress(
-        scope, "2", label, strains[1], strains[0], material, by_circle.gives(centre - radius)
-    )
+    second = _normal_stress(scope, "2", label, strains[1], strains[0], material, *routes[1])
     label = Text("Largest shear stress in the plane", "Contrainte tangentielle maximale dans le plan")
     scope.step("tau_max", r"\tau_{\max}", kinds.STRESS, label, (first - second) / 2, positive=True)
     tresca = maximum([first - second, abs(first), abs(second)])

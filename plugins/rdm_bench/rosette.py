@@ -160,10 +160,12 @@ def _write_given_stresses(scope: Scope, given: Stresses) -> State:
     )
 
 
-def _write_principal(scope: Scope, strain: State, stress: State, material: Elastic) -> dict[str, Formula]:
+def _write_principal(
+    scope: Scope, strain: State, stress: State, material: Elastic, *, on_a_beam: bool = False
+) -> dict[str, Formula]:
     scope.board.heading(scope.label(Text("Principal values", "Éléments principaux")))
     strains = plane_stress.write_principal_strains(scope, strain)
-    principal = plane_stress.write_principal_stresses(scope, strains, stress, material)
+    principal = plane_stress.write_principal_stresses(scope, strains, stress, material, on_a_beam=on_a_beam)
     return {"sigma_x": stress.x, "sigma_y": stress.y, "tau_xy": stress.xy, **principal}
 
 
@@ -191,8 +193,9 @@ def _write_reduction(
     if model.instrument is not None and true is not None:
         board.flag(model.instrument.is_far(strains, [plane_stress.seen(true, each) for each in angles]), _FAR)
     board.heading(Text("Stresses", "Contraintes"))
-    stress = plane_stress.write_stresses(scope, strain, material, on_a_beam=model.W is not None)
-    results = _write_principal(scope, strain, stress, material)
+    on_a_beam = model.W is not None
+    stress = plane_stress.write_stresses(scope, strain, material, on_a_beam=on_a_beam)
+    results = _write_principal(scope, strain, stress, material, on_a_beam=on_a_beam)
     _write_loads(model, scope, stress)
     write_circles(scope, strain, stress)
     return results

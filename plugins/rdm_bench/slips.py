@@ -133,7 +133,7 @@ E_FOR_G = Slip(
     "e-for-g",
     Text(
         "Shear is governed by the shear modulus $G$, not by Young’s modulus $E$.",
-        "Le glissement fait intervenir le module de Coulomb $G$, et non le module de Young $E$.",
+        "Le glissement fait intervenir le module de Coulomb $G$, et non le module d’Young $E$.",
     ),
 )
 WRONG_SECTION_MODULUS = Slip(
@@ -150,4 +150,11 @@ STRESS_CIRCLE = Convention(
 )
 UNIAXIAL_STATE = Convention(
     "uniaxial-state", Text(r"$\sigma_y = 0$, as in a beam", r"$\sigma_y = 0$, comme dans une poutre")
+)
+BEAM_CIRCLE = Convention(
+    "beam-stress-circle",
+    Text(
+        r"Mohr’s circle of stress for $\sigma_y = 0$",
+        r"le cercle de Mohr des contraintes pour $\sigma_y = 0$",
+    ),
 )

@@ -5,6 +5,8 @@ import re
 
 import pytest
 
+from grader.api import draw_variant, load_exercise, mark_variant
+
 LAB = "crane-girder-lab"
 ROSTER = "id,name,group\n1,Un,G1\n2,Deux,G2\n3,Trois,G3\n"
 
@@ -120,3 +122,29 @@ def test_simulated_readings_export_to_moodle(course, grader):
     grader("moodle", "export", folder, "--variants", "2", "-o", folder / "quiz.xml")
     quiz = (folder / "quiz.xml").read_text(encoding="utf-8")
     assert quiz.count("simulated readings") >= 2 and quiz.count("Bending alone (‰)") >= 4
+
+
+def test_v_may_be_read_as_what_hanger_i_has_gained():
+    for seed in range(10):
+        variant = draw_variant(load_exercise(f"bench/{LAB}"), seed)
+        gain = 1292e3 * (variant.values["reading_I"] - variant.values["bending_reading_I"])
+        marks = mark_variant(variant, {"V_meas": f"{gain:.0f} N", "Mt_meas": f"{gain:.0f} N.m"}).questions
+        assert marks["V_meas"].verdict == marks["Mt_meas"].verdict == "correct"
+
+
+def test_a_wrong_reaction_at_b_is_carried_into_the_moment_taken_from_that_side():
+    variant = draw_variant(load_exercise("bench/girder-rosettes-bending"), 7)
+    assert variant.values["x"] + 0.2 < 1.4
+    marks = mark_variant(variant, {"R_B": "5000 N", "M": "5500 N.m"}).questions
+    assert (marks["R_B"].verdict, marks["M"].verdict) == ("wrong", "carried")
+
+
+def test_a_shafts_stresses_may_be_combined_as_in_a_beam():
+    for seed in range(40):
+        variant = draw_variant(load_exercise("bench/shaft-rosette"), seed)
+        a, b, c = (variant.values[f"reading_{each}"] - variant.values[f"zero_{each}"] for each in "abc")
+        sigma, tau = 210e3 * a, 210e3 / 2.6 * (2 * b - a - c)
+        tresca = (sigma**2 + 4 * tau**2) ** 0.5
+        answers = {"sigma_1": f"{(sigma + tresca) / 2:.1f}", "tresca": f"{tresca:.1f}"}
+        marks = mark_variant(variant, answers).questions
+        assert {marks[name].verdict for name in answers} == {"correct"}

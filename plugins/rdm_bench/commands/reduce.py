@@ -74,7 +74,7 @@ _NEEDS_UNIT = Text(
     "--young",
     required=True,
     metavar="E",
-    help=Text("Young’s modulus: 210GPa.", "Le module de Young : 210GPa."),
+    help=Text("Young’s modulus: 210GPa.", "Le module d’Young : 210GPa."),
 )
 @option("--poisson", required=True, metavar="NU", help=Text("Poisson’s ratio.", "Le coefficient de Poisson."))
 @option(

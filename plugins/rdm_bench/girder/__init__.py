@@ -20,7 +20,9 @@ def write(model: Girder, board: Board) -> None:
         return section_figure(model, scene)
 
     board.figure(bench)
-    board.figure(section)
+    only_weighs = model.k is not None and not (model.rosettes or model.ruler or model.rises)
+    if not only_weighs:
+        board.figure(section)
     write_measurements(model, write_theory(model, board))
 
 

@@ -105,10 +105,12 @@ def _write_stages(model: Girder, theory: Theory, instrument: Instrument, stages:
     }
     of_cells, of_gauges = [], []
     shears: dict[str, Formula] = {}
+    forces: list[Formula] = []
     for stage in stages:
         if model.k is not None:
             board.heading(stage.scope.label(Text("From the dynamometers", "Exploitation des dynamomètres")))
-            of_cells.append((stage.title, _write_dynamometers(model, theory, stage, cells, model.k)))
+            read, forces = _write_dynamometers(model, theory, stage, cells, model.k, forces)
+            of_cells.append((stage.title, read))
         readings = []
         for name, channels in gauges.items():
             board.heading(
@@ -133,8 +135,14 @@ def _force_label(hanger: str) -> Text:
 
 
 def _write_dynamometers(
-    model: Girder, theory: Theory, stage: _Stage, channels: Sequence[Channel], k: Formula
-) -> list[Formula]:
+    model: Girder,
+    theory: Theory,
+    stage: _Stage,
+    channels: Sequence[Channel],
+    k: Formula,
+    earlier: Sequence[Formula],
+) -> tuple[list[Formula], list[Formula]]:
+    """The readings and the forces. `earlier` are those forces in bending alone, if they were read."""
     scope, true = stage.measured, theory.hangers if stage.is_twisted else theory.levelled
     readings, forces = [], []
     for name, channel, force in zip(HANGERS, channels, true, strict=True):
@@ -148,17 +156,19 @@ def _write_dynamometers(
                 f"R_{name}", _symbol(name), kinds.FORCE, _force_label(name), rule, *wrong, hint=FORCE_HINT
             )
         )
-    _write_loading(model, theory, stage, forces)
+    _write_loading(model, theory, stage, forces, earlier)
     instrument, (I, II, III, IV) = channels[0].instrument, forces
     allowed = _UNBALANCED_SHARE * total(map(abs, forces)) + 2 * k * instrument.slack
     load = ZERO if theory.trolley is None else theory.trolley.first + theory.trolley.second
     stage.flag(abs(total(forces) - load) > allowed, _NOT_THE_LOAD)
     stage.flag(abs(I + II - III - IV) > allowed, _ROLLS)
     stage.flag(instrument.is_far([each / k for each in forces], [each / k for each in true]), _HANGERS_FAR)
-    return readings
+    return readings, forces
 
 
-def _write_loading(model: Girder, theory: Theory, stage: _Stage, forces: Sequence[Formula]) -> None:
+def _write_loading(
+    model: Girder, theory: Theory, stage: _Stage, forces: Sequence[Formula], earlier: Sequence[Formula] = ()
+) -> None:
     """The load, its position and V, from the forces in the four hangers."""
     scope, (I, II, III, IV) = stage.measured, forces
     if (trolley := theory.trolley) is not None:
@@ -180,6 +190,13 @@ def _write_loading(model: Girder, theory: Theory, stage: _Stage, forces: Sequenc
         )
     if not stage.is_twisted:
         return
+    by_changes = []
+    if earlier:
+        gains = [now - before for now, before in zip(forces, earlier, strict=True)]
+        by_changes = [
+            slips.GAIN_OF_HANGER_I.gives(gains[0]),
+            slips.MEAN_CHANGE.gives((gains[0] - gains[1] + gains[2] - gains[3]) / 4),
+        ]
     V = scope.step(
         "V",
         "V",
@@ -189,6 +206,7 @@ def _write_loading(model: Girder, theory: Theory, stage: _Stage, forces: Sequenc
         slips.DIFFERENCE_NOT_HALVED.gives((I - IV + III - II) / 2),
         slips.ONE_CROSS_BEAM["A"].gives((I - IV) / 2),
         slips.ONE_CROSS_BEAM["B"].gives((III - II) / 2),
+        *by_changes,
         hint=Text(
             "Compare the two hangers of each cross beam, and take the mean of the two ends.",
             "Comparez les deux suspentes de chaque traverse, et faites la moyenne des deux extrémités.",
@@ -218,7 +236,7 @@ def _write_rosette(
     strain = reduction.write_components(scope, ANGLES, strains)
     stress = plane_stress.write_stresses(scope, strain, theory.material, on_a_beam=True)
     principal = plane_stress.write_principal_strains(scope, strain)
-    plane_stress.write_principal_stresses(scope, principal, stress, theory.material)
+    plane_stress.write_principal_stresses(scope, principal, stress, theory.material, on_a_beam=True)
     far = channels[0].instrument.is_far(strains, [plane_stress.seen(true, angle) for angle in ANGLES])
     stage.flag(far, _ROSETTE_FAR.format(name=name))
     if not (height := place.height(box)).is_zero:

@@ -110,3 +110,16 @@ ONE_CROSS_BEAM = {
     )
     for end in "AB"
 }
+GAIN_OF_HANGER_I = Convention(
+    "gain-of-hanger-i",
+    Text(
+        "what hanger I has gained since bending alone", "ce que la suspente I a gagné depuis la flexion seule"
+    ),
+)
+MEAN_CHANGE = Convention(
+    "mean-change-of-hangers",
+    Text(
+        "the mean change of the four hangers since bending alone",
+        "la variation moyenne des quatre suspentes depuis la flexion seule",
+    ),
+)

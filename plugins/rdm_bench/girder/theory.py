@@ -4,7 +4,19 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from grader.plugin import ZERO, Alternative, Board, Formula, Method, Text, as_formula, kinds, minimum, total
+from grader.plugin import (
+    ZERO,
+    Alternative,
+    Board,
+    Formula,
+    Method,
+    Text,
+    as_formula,
+    choose,
+    kinds,
+    minimum,
+    total,
+)
 from rdm_bench import plane_stress
 from rdm_bench.girder import slips
 from rdm_bench.girder.model import ANGLES, HANGERS, Girder, Place
@@ -27,6 +39,7 @@ _OFF_THE_WALL = Text(
     "rosette {name} must lie on a web between the flanges, or on a flange between the webs.",
     "la rosette {name} doit être sur une âme entre les semelles, ou sur une semelle entre les âmes.",
 )
+_FROM_THE_RIGHT = Method("from-the-right")
 _BREDT = Text(
     "Use Bredt’s formula, with the thickness of this wall.",
     "Utilisez la formule de Bredt, avec l’épaisseur de cette paroi.",
@@ -84,7 +97,7 @@ def write_theory(model: Girder, board: Board) -> Theory:
     levelled = (R_A / 2, R_B / 2, R_B / 2, R_A / 2)
     hangers = _write_hangers(board, levelled, V)
     board.heading(Text("Bending", "Flexion"))
-    M, T = _write_bending(model, board, trolley, R_A, material.E * Ix)
+    M, T = _write_bending(model, board, trolley, (R_A, R_B), material.E * Ix)
     board.heading(Text("Torsion", "Torsion"))
     Mt, in_flange, in_web = _write_shear_flow(model, board, V, r, Am)
     phi, lift = _write_twist(board, material, Mt, J, L, V, r, Ix)
@@ -212,7 +225,11 @@ def _write_hangers(board: Board, levelled: tuple[Formula, ...], V: Formula) -> t
 
 
 def _write_bending(
-    model: Girder, board: Board, trolley: Trolley | None, R_A: Formula, rigidity: Formula
+    model: Girder,
+    board: Board,
+    trolley: Trolley | None,
+    reactions: tuple[Formula, Formula],
+    rigidity: Formula,
 ) -> tuple[Formula, Formula]:
     if model.gauged is not None:
         board.require((model.gauged >= 0) & (model.gauged <= model.L), _OFF_THE_GIRDER)
@@ -254,9 +271,13 @@ def _write_bending(
         "Coupez la poutre à cet endroit, et gardez les forces du côté de A.",
     )
     label = Text("Bending moment in the gauged section", "Moment fléchissant dans la section instrumentée")
-    M = board.step("M", "M_f", kinds.MOMENT, label, trolley.moment(s, R_A), hint=hint)
+    R_A, R_B = reactions
+    beyond = [(choose(s > at, ZERO, load), at - s) for load, at in trolley.axles]
+    moment = _FROM_THE_RIGHT.gives(R_B * (L - s) - total(load * arm for load, arm in beyond))
+    M = board.step("M", "M_f", kinds.MOMENT, label, trolley.moment(s, R_A), moment, hint=hint)
     label = Text("Shear force in the gauged section", "Effort tranchant dans la section instrumentée")
-    return M, board.step("T", "T", kinds.FORCE, label, trolley.shear(s, R_A), hint=hint)
+    shear = _FROM_THE_RIGHT.gives(total(load for load, _ in beyond) - R_B)
+    return M, board.step("T", "T", kinds.FORCE, label, trolley.shear(s, R_A), shear, hint=hint)
 
 
 def _write_shear_flow(
