@@ -65,10 +65,15 @@ class _Titles:
 
     def targets(self, table: Table) -> dict[int, _Target]:
         """The exercise and key of each column that holds answers."""
-        known = identity_columns(table.header).known
+        who = identity_columns(table.header)
         columns = {}
         for column, title in enumerate(table.header):
-            if title and column not in known and (target := self._target(title)):
+            if title and column not in who.known and (target := self._target(title)):
+                columns[column] = target
+        # “Section” and “Nombre” head groups and names in class lists, but may be questions here.
+        for column in (who.group, *who.names):
+            target = None if column is None else self._target(table.header[column])
+            if column is not None and target and target not in columns.values():
                 columns[column] = target
         return columns
 

@@ -118,10 +118,12 @@ class Intake:
             return self._read_table(upload)
         # Decoding comes first, since "this is a PDF" says more than "this is too large".
         text = decode(upload.data, upload.label)
-        if len(upload.data) > limits.ANSWER_FILE_BYTES:
-            raise too_large(limits.ANSWER_FILE_BYTES, upload.label)
         if is_online_text(upload.label):
             text = online_text(text)
+        elif text.lstrip()[:14].lower() == "<!doctype html":
+            raise GraderError(_WEB_PAGE)
+        if len(upload.data) > limits.ANSWER_FILE_BYTES:
+            raise too_large(limits.ANSWER_FILE_BYTES, upload.label)
         parsed = parse_answer_file(text, upload.label)
         if parsed.header.get("student") or parsed.header.get("email") or self._names_an_exercise(parsed):
             return self._read_answer_file(parsed, upload)
@@ -219,6 +221,12 @@ _EMPTY = Text("the file is empty.", "le fichier est vide.")
 _NOT_ANSWERS = Text(
     "this is neither an answer file, which opens with student = …, nor a table of answers.",
     "ce n’est ni un fichier de réponses, qui commence par student = …, ni un tableau de réponses.",
+)
+_WEB_PAGE = Text(
+    "this is a web page. A sheet does not hold its answers: its button saves them in the .txt file "
+    "to hand in.",
+    "c’est une page web. Le sujet ne contient pas les réponses : son bouton les enregistre dans un fichier "
+    ".txt, qu’il faut rendre.",
 )
 _NO_STUDENT = Text(
     "the file does not name its student. Add the line student = … at the top.",

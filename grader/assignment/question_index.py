@@ -15,6 +15,7 @@ from grader.language import Text
 
 _STRAYS_TOLD = 20
 _NUMBERING = re.compile(r"^(?:[-*•]|[qQ]?\d{1,2}\s?[.):-])\s*")
+_ACCENT = re.compile("[\u0300-\u036f]")
 _GREEK = re.compile("[α-ω]")
 
 
@@ -26,14 +27,18 @@ class QuestionIndex:
     ) -> None:
         self.keys = {name: dict.fromkeys(each).keys() for name, each in keys.items()}
         self._retired = retired or {}
-        self._names = {_folded(name): name for name in self.keys}
+        self._names: dict[str, list[str]] = {}
         self._questions: dict[str, list[tuple[str, str]]] = {}
         for name, each in self.keys.items():
+            self._names.setdefault(_folded(name), []).append(name)
             for key in each:
                 self._questions.setdefault(_folded(key), []).append((name, key))
 
     def exercise(self, written: str) -> str | None:
-        return written if written in self.keys else self._names.get(_folded(exercise_name(written)))
+        if written in self.keys:
+            return written
+        found = self._names.get(_folded(exercise_name(written)), [])
+        return found[0] if len(found) == 1 else None
 
     def question(self, written: str, within: str | None = None) -> tuple[str, str] | None:
         """`name.key`, or a key alone. Letter case is forgiven unless it tells two keys apart."""
@@ -100,7 +105,7 @@ def spelt_out(text: str) -> str:
 
 def _folded(name: str) -> str:
     if not name.isascii():
-        name = spelt_out(unicodedata.normalize("NFKC", name).casefold())
+        name = spelt_out(_ACCENT.sub("", unicodedata.normalize("NFKD", name)).casefold())
     return "".join(name.casefold().replace("_", " ").replace("-", " ").split())
 
 

@@ -89,6 +89,15 @@ def test_a_unit_in_a_title_is_that_of_bare_numbers(issued, title):
     assert issued.marks() == ([5, 5, None], [])
 
 
+@pytest.mark.parametrize("key", ["Section", "Nombre"])
+def test_a_question_named_like_a_column_of_a_class_list(course, key):
+    course.write("bar.toml", course.read("bar.toml").replace("sigma", key))
+    course.run("assign")
+    course.write("submissions/a.csv", f"id,S,{key},M\n0042,{row(course, '0042')}")
+    course.write("submissions/b.csv", f"id,{key},S,bar.{key},M\n0043,G1,{row(course, '0043')}")
+    assert course.marks() == ([20, 20, None], [])
+
+
 def test_a_row_of_units(issued):
     issued.write("submissions/t.csv", f"id,lever.M\n,(kN.m)\n0042,{numbers(issued, '0042')[2] / 1000}\n")
     assert issued.marks() == ([5, None, None], [])

@@ -84,6 +84,7 @@ def test_every_output_shows_the_same_total(issued):
         ("x.txt", b"[bar]\nS = 1", "does not name its student"),
         ("x.txt", b"student = 9999\n[bar]\nS = 1", "9999 is not in the roster"),
         ("x.txt", b"student = 0043\n" + b"#" * 2_000_000, "too large"),
+        ("x.html", b"<!DOCTYPE html><script>\nstudent = 0043\n[bar]</script>", "its button saves them"),
         ("x.pdf", b"%PDF-1.7 ...", "a PDF document"),
         ("x.docx", zipped({"[Content_Types].xml": "", "word/document.xml": ""}), "an office document"),
         ("x.zip", b"PK\x03\x04 cut short", "damaged"),
@@ -128,6 +129,7 @@ def test_what_is_doubtful_in_a_file_is_named(issued, old, new, mark, told):
         ("sigma =", "sigma ≈"),
         ("sigma =", "sigma = F/S\n  ="),
         ("[lever]\n", "[lever] "),
+        ("[lever]", "[Léver]"),
     ],
 )
 def test_keys_as_students_write_them(issued, old, new):

@@ -120,6 +120,20 @@ def test_a_picture_changed_or_removed(course, content):
     assert ["a picture or a table" in each for each in course.marks()[1]] == [True]
 
 
+def test_a_table_of_profiles_edited(course):
+    course.write("p.csv", "name,h (mm),b (mm),web (mm),flange (mm),A (cm2)\nP1,200,100,6,9,29\n")
+    course.write(
+        "e.toml",
+        'format = 1\ntitle = "E"\nstatement = "S"\n[model]\nsolver = "sections.standard"\n'
+        'section = { shape = "profile", table = "p.csv", name = "P1" }\n'
+        '[[questions]]\nask = "profile_area"\n',
+    )
+    course.set(exercises='"e.toml"')
+    course.run("assign")
+    course.edit("p.csv", ",29", ",30")
+    assert ["a picture or a table" in each for each in course.marks()[1]] == [True]
+
+
 def test_someone_who_changes_group_does_not_pass_their_numbers_on(course):
     course.set('variants = "group"')
     course.run("assign")
