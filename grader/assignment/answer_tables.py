@@ -71,9 +71,8 @@ class _Titles:
             if title and column not in who.known and (target := self._target(title)):
                 columns[column] = target
         # “Section” and “Nombre” head groups and names in class lists, but may be questions here.
-        for column in (who.group, *who.names):
-            target = None if column is None else self._target(table.header[column])
-            if column is not None and target and target not in columns.values():
+        for column in who.names if who.group is None else (who.group, *who.names):
+            if (target := self._target(table.header[column])) and target not in columns.values():
                 columns[column] = target
         return columns
 
