@@ -5,9 +5,11 @@ from functools import partial
 
 import pytest
 
+from grader.adapters.moodle.exporting import export_exercises
 from grader.assignment import workers
 from grader.assignment.workers import spread
 from grader.errors import GraderError
+from grader.exercise import load_exercise
 from grader.language import Text
 from grader.plugin.registry import registry
 
@@ -161,3 +163,15 @@ def test_a_class_gets_the_same_files(course, delivered, monkeypatch):
     assert all(delivered)
     monkeypatch.setenv("GRADER_JOBS", "1")
     assert files() == shared
+
+
+def test_an_export_is_the_same(tmp_path, delivered, monkeypatch):
+    def export():
+        report = export_exercises(exercises, 12, tmp_path / "quiz.xml", "fr")
+        return report, (tmp_path / "quiz.xml").read_bytes()
+
+    exercises = [load_exercise(name) for name in ("torsion/stepped-shaft", "bending/overhanging-beam")]
+    shared = export()
+    assert delivered[0]
+    monkeypatch.setenv("GRADER_JOBS", "1")
+    assert export() == shared

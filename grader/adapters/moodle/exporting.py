@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from grader.adapters.moodle.references import unrecorded_variants
 from grader.assignment.exporting import export_variants
 from grader.assignment.folder import Assignment
 from grader.assignment.record import Parameters
+from grader.assignment.workers import spread
 from grader.errors import GraderError
 from grader.exercise import Exercise, Variant
 from grader.files import write_atomic
@@ -133,16 +135,10 @@ def _export(slots: Sequence[_Slot], title: str, file: Path, language: Language, 
     advice: list[Text] = []
     approximated: dict[Text, None] = {}
     titles: Counter[str] = Counter()
-
-    def question(reference: str, variant: Variant) -> str:
-        if fault := variant.fault():
-            raise fault
-        exercise = variant.exercise
-        fields = {each.key: fields_of(variant, each, language, rules) for each in exercise.questions}
-        for key, each in fields.items():
-            for how in each.approximated:
-                approximated[_APPROXIMATED.format(name=exercise.name, key=key, how=how)] = None
-        return question_xml(reference, variant, list(fields.values()), language)
+    wanted = [
+        (exercise, *each) for slot in slots for exercise, variants in slot.exercises for each in variants
+    ]
+    questions = spread(partial(_question, language, rules), wanted)
 
     def elements() -> Iterator[str]:
         for number, slot in enumerate(slots, 1):
@@ -153,13 +149,31 @@ def _export(slots: Sequence[_Slot], title: str, file: Path, language: Language, 
                 titles[name.casefold()] += 1
                 name += f" ({rank})" if (rank := titles[name.casefold()]) > 1 else ""
                 yield category_xml([title, *pool, name])
-                yield from (question(reference, Variant(exercise, each)) for reference, each in variants)
+                for xml, warnings in islice(questions, len(variants)):
+                    approximated.update(dict.fromkeys(warnings))
+                    yield xml
             mark = Text(*(format_number(float(slot.mark), each, 5) for each in ("en", "fr")))
             line = _SLOT.format(category=f"{plain_name(title)} / {pool[0] if pool else name}", mark=mark)
             advice.append(line + _WITH_SUBCATEGORIES if pool else line)
 
     write_atomic(file, document(elements()))
-    written = sum(len(variants) for slot in slots for _, variants in slot.exercises)
     return ExportReport(
-        _WRITTEN.format(file=file, n=written), list(approximated), [_IMPORT, *advice, _SETTINGS]
+        _WRITTEN.format(file=file, n=len(wanted)), list(approximated), [_IMPORT, *advice, _SETTINGS]
     )
+
+
+def _question(
+    language: Language, rules: Rules, wanted: tuple[Exercise, str, Parameters]
+) -> tuple[str, list[Text]]:
+    """A variant's XML, and what it only approximates."""
+    exercise, reference, parameters = wanted
+    variant = Variant(exercise, parameters)
+    if fault := variant.fault():
+        raise fault
+    fields = {each.key: fields_of(variant, each, language, rules) for each in exercise.questions}
+    warnings = [
+        _APPROXIMATED.format(name=exercise.name, key=key, how=how)
+        for key, each in fields.items()
+        for how in each.approximated
+    ]
+    return question_xml(reference, variant, list(fields.values()), language), warnings

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 from grader.adapters.moodle.cloze import ANY_NUMBER, Alternative, GapKind
 from grader.errors import PluginError
@@ -60,8 +61,7 @@ class Fields:
     approximated: tuple[Text, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class _Known:
+class _Known(NamedTuple):
     """One answer that marking knows, as the checker turns it into gaps."""
 
     gaps: tuple[_Sort, ...]
@@ -234,6 +234,7 @@ def _numbers(answers: Sequence[tuple[_Sort, Fraction, str]], unit: Unit) -> list
     return [*alternatives, Alternative(NUMBER_PADDING[long], _NONE)]
 
 
+@lru_cache(maxsize=4096)
 def _rounded(centre: float, tolerance: float, most: int) -> tuple[float, float]:
     """Few figures, yet the bounds move by less than a thousandth of the tolerance, and only outwards."""
     figures = most

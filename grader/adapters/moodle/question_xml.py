@@ -7,13 +7,14 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from html import escape
 
 from grader.adapters.moodle.cloze import Gap, GapKind, write_gap
 from grader.adapters.moodle.fields import Field, Fields
 from grader.adapters.moodle.references import marker
 from grader.drawing.figure import Figure
-from grader.exercise import Question, Variant
+from grader.exercise import Exercise, Question, Variant
 from grader.language import Language, Text
 from grader.render.markup.moodle import markdown_to_moodle, message_to_moodle, text_to_moodle
 from grader.render.markup.pictures import attachments
@@ -51,10 +52,7 @@ def plain_name(text: str) -> str:
 def question_xml(reference: str, variant: Variant, fields: Sequence[Fields], language: Language) -> str:
     exercise, folder = variant.exercise, variant.exercise.path.parent
     statement = markdown_to_moodle(variant.statement(language), folder)
-    counts = [len(each.fields) for each in fields]
-    weights = whole_weights(
-        [each.points / n for each, n in zip(exercise.questions, counts, strict=True)], counts
-    )
+    weights = _weights(exercise, tuple(len(each.fields) for each in fields))
     items = "\n".join(
         f'<li style="margin:.5em 0">{_asking(variant, *each, language)}</li>'
         for each in zip(exercise.questions, fields, weights, strict=True)
@@ -89,13 +87,21 @@ def whole_weights(points: Sequence[Fraction], counts: Sequence[int]) -> list[int
     return [max(round(each * scale), 1) if each else 0 for each in points]
 
 
+@lru_cache(maxsize=256)
+def _weights(exercise: Exercise, counts: tuple[int, ...]) -> list[int]:
+    """Of a gap of each question, given how many gaps each has."""
+    shares = [each.points / count for each, count in zip(exercise.questions, counts, strict=True)]
+    return whole_weights(shares, counts)
+
+
 def _asking(variant: Variant, question: Question, fields: Fields, weight: int, language: Language) -> str:
-    prompt = markdown_to_moodle(variant.prompt(question, language), variant.exercise.path.parent, inline=True)
+    written = variant.prompt(question, language)
+    prompt = markdown_to_moodle(written, variant.exercise.path.parent, inline=True)
     if question.significant_figures:
         prompt += text_to_moodle(f" ({variant.instruction(question, language)})")
-    if not variant.prompt(question, language).rstrip().endswith(("?", ":", ".", "=", "…")):
+    if not written.rstrip().endswith(("?", ":", ".", "=", "…")):
         prompt += _COLON[language]
-    if variant.prompt(question, language) == f"({variant.exercise.questions.index(question) + 1})":
+    if written == f"({variant.exercise.questions.index(question) + 1})":
         prompt = ""  # An imported blank, which the list numbers already.
     gaps = [_gap(field, weight, question.unit.text(language), language) for field in fields.fields]
     return f"{prompt} {gaps[0]}" if len(gaps) == 1 else "<br>\n".join([prompt, *gaps])

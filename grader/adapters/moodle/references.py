@@ -6,6 +6,7 @@ import base64
 import hashlib
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import count
 
 from grader.assignment.record import Parameters
@@ -21,6 +22,7 @@ def marker(reference: str, exercise: Exercise) -> str:
     return f"[ref:{reference}/{layout_of(exercise)}]"
 
 
+@lru_cache(maxsize=256)
 def layout_of(exercise: Exercise) -> str:
     """A download gives answers by position, so it must be known if questions have moved or changed unit."""
     return _digest([(question.key, question.unit.symbol) for question in exercise.questions])[:3]

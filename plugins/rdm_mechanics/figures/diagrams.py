@@ -23,6 +23,7 @@ from grader.plugin.drawing import (
 )
 from rdm_mechanics.figures.elevation import WIDTH, Elevation, undimensioned
 from rdm_mechanics.figures.member import Abscissa, Member, spread_out
+from rdm_mechanics.figures.reuse import reused
 
 _HEIGHT = 76.0
 _LABEL_ROOM = 24.0
@@ -140,8 +141,7 @@ def _draw_diagram(
     if points:
         curve = outline(points)
         if diagram.hatched:
-            canvas.hatch(curve, angle=math.pi / 2, spacing=7)
-            _draw_signs(canvas, curve, zero, abscissa.pixels)
+            _shade(canvas, curve, zero, abscissa.pixels)
         canvas.line(*(curve if diagram.hatched else curve[1:-1]), pen=Pen.BOLD)
     canvas.line((-6, zero), (end, zero), pen=Pen.THIN)
     canvas.axis((end, zero), (end + 26, zero), "$x$")
@@ -209,6 +209,13 @@ def _label_value(canvas: Canvas, text: str, at: Point, value: float, leanings: t
     outwards = 1 if value >= 0 else -1
     sides = [(leaning, level) for level in (outwards, 0) for leaning in leanings if leaning or level]
     canvas.label(text, at, *sides, size=SMALL, gap=3.5)
+
+
+@reused
+def _shade(canvas: Canvas, curve: list[Point], zero: float, stations: Sequence[float]) -> None:
+    """Diagrams are scaled to one height, so those of proportional loads have the same curve."""
+    canvas.hatch(curve, angle=math.pi / 2, spacing=7)
+    _draw_signs(canvas, curve, zero, stations)
 
 
 def _draw_signs(canvas: Canvas, curve: list[Point], zero: float, stations: Sequence[float]) -> None:
