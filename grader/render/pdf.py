@@ -200,7 +200,7 @@ def _step(contents: Contents, line: Line) -> str:
     label = _inline(line.label)
     if line.asked:
         question = wording.QUESTION[contents.language].format(number=contents.numbers[line.name])
-        label += f" #box(muted({_text(f'({question})')}));"
+        label += f" #box(muted({_text(f'({question})' if label else question.capitalize())}));"
     body = maths_to_typst(line.latex, display=True) if line.parts else ""
     if line.words:
         body += f"#formula(strong[{_inline(line.words)}]);"

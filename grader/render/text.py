@@ -99,7 +99,8 @@ def _question(item: Item, contents: Contents, width: int | None) -> str:
 def _step(line: Line, contents: Contents, width: int | None) -> str:
     label = readable(line.label)
     if line.asked:
-        label += f" ({wording.QUESTION[contents.language].format(number=contents.numbers[line.name])})"
+        question = wording.QUESTION[contents.language].format(number=contents.numbers[line.name])
+        label = f"{label} ({question})" if label else question.capitalize()
     parts = [maths_to_terminal(part) for part in line.parts]
     formula = " = ".join(parts)
     if width and len(parts) > 2 and len(_INDENT + formula) > width:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from grader.language import Language, Text, as_text
 from grader.quantities import Unit, kinds, latex_quantity, parse_unit
 from grader.working.branches import deciding_condition, has_branches, taken
-from grader.working.formula import Formula, Name, Number, Value, Word, unsigned
+from grader.working.formula import Formula, Name, Number, Operation, Value, Word, as_formula, unsigned
 from grader.working.graph import Working
 from grader.working.latex import Place, Printer, bracketed, fitted, latex_text
 from grader.working.steps import Function, Rule, Step
@@ -144,12 +144,14 @@ class SolutionWriter:
         """The text that opens a formula in numbers, then its slots."""
         printer = Printer(lambda name, place: f"{_SLOT}{place:d}{name}{_SLOT}", language, numbers=True)
         opening, *pieces = printer(formula).split(_SLOT)
+        units_cancel = _is_ratio(formula) and len({self.working.units[name] for name in formula.inputs}) == 1
         slots = []
         for slot, after in zip(pieces[::2], pieces[1::2], strict=True):
             place, name = Place(int(slot[0])), slot[1:]
             unit = self.working.units[name]
             # Degrees and rev/min are converted before they are multiplied, as on the board.
-            if place >= Place.FACTOR and (radians := _IN_RADIANS.get(self.working.kinds[name])):
+            radians = _IN_RADIANS.get(self.working.kinds[name])
+            if radians and place >= Place.FACTOR and not units_cancel:
                 unit = unit if unit.symbol.startswith("rad") else parse_unit(radians)
             slots.append(_Slot(name, unit, place, after))
         return opening, slots
@@ -185,6 +187,25 @@ def choice_text(step: Step | None, value: str) -> Text:
     if value in choices or not choices:
         return choices.get(value) or as_text(value)
     return Text("; ", " ; ").join(choices.get(each, each) for each in value.split(";"))
+
+
+def _is_ratio(formula: Formula) -> bool:
+    """Whether its names stand only in quotients of sums, as in a relative difference."""
+    match as_formula(formula):
+        case Operation("/", operands) if all(map(_is_sum, operands)):
+            return True
+        case Operation(_, operands):
+            return all(map(_is_ratio, operands))
+    return not formula.inputs
+
+
+def _is_sum(formula: Formula) -> bool:
+    match as_formula(formula):
+        case Operation("+" | "neg" | "abs", operands):
+            return all(map(_is_sum, operands))
+        case Operation("*", (Number(_, None), operand)):
+            return _is_sum(operand)
+    return isinstance(as_formula(formula), Name)
 
 
 def _is_shown(step: Step) -> bool:

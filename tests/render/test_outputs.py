@@ -9,7 +9,7 @@ from click.testing import CliRunner
 
 from grader.cli.main import main
 from grader.errors import GraderError
-from grader.exercise import Variant, draw_variant
+from grader.exercise import Variant, draw_variant, exercise_from_text
 from grader.language import LANGUAGES
 from grader.render import pdf, typesetting
 from grader.render.catalogue import catalogue_html
@@ -43,6 +43,12 @@ def test_a_solution_shows_formula_numbers_and_result(variant):
     assert "S = π d²/4 = π × (20 mm)²/4 = 314,2 mm²" in solution_text(variant, "fr")
     assert "<mn>31,83</mn>" in variant_html(variant, "fr", solved=True)
     assert r"\(\displaystyle {} = 31.83\,\mathrm{MPa}\)" in solution_to_moodle(variant, "en")
+
+
+def test_a_step_without_a_label_is_headed_by_its_question(tmp_path):
+    source = 'format = 1\ntitle = "T"\nstatement = "S"\n[steps.N]\nformula = "2*3"\n[[questions]]\nask = "N"'
+    drawn = draw_variant(exercise_from_text(source, tmp_path / "t.toml"))
+    assert "\nQuestion 1\n    N = 2 × 3 = 6" in solution_text(drawn, "en")
 
 
 def test_a_long_step_goes_on_under_its_equals_sign(variant):

@@ -35,6 +35,14 @@ def test_degrees_are_converted_before_they_are_multiplied():
     assert r"0.5236\,\mathrm{rad}" in substituted and r"30{}^{\circ}" in substituted
 
 
+@pytest.mark.parametrize(
+    ("formula", "radians"), [("abs((a - b)/b)", 0), ("100*abs(a - b)/b", 0), ("a/b", 0), ("a/b + a*b", 4)]
+)
+def test_a_ratio_of_angles_stays_in_degrees(formula, radians):
+    body = f'[parameters]\na = "30 deg"\nb = "20 deg"\n[steps.e]\nformula = "{formula}"' + asking("e")
+    assert variant(body).solution("en")[0].parts[2].count(r"\mathrm{rad}") == radians
+
+
 INVERSE = f"""{SHANK}
 [steps.M]
 solve = "alpha = [2 deg]"
