@@ -13,7 +13,7 @@ import pickle
 import signal
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
@@ -79,7 +79,7 @@ class _Crew(Generic[Item, Result]):
         from multiprocessing import get_context
 
         context = get_context("spawn")
-        with suppress(Exception):
+        with suppress(Exception), _deaf_to_interruption():
             for _ in range(count):
                 ours, theirs = context.Pipe()
                 process = context.Process(target=_serve, args=(theirs, gc.get_threshold()[0]), daemon=True)
@@ -125,9 +125,19 @@ class _Crew(Generic[Item, Result]):
                 pipe.close()
 
 
+@contextmanager
+def _deaf_to_interruption() -> Iterator[None]:
+    """A worker started meanwhile inherits this, and so is silent even if Ctrl-C comes as it loads."""
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+
+
 def _serve(pipe: Any, objects_between_collections: int) -> None:
     """A worker's life. It says nothing: Ctrl-C and errors are for the main process to report."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Windows passes no such setting on.
     gc.set_threshold(objects_between_collections)
     with suppress(Exception):
         pipe.send([])
