@@ -18,6 +18,12 @@ _WRITTEN = Text(
     "Marks written to {file} for “{title}” ({layout}): {marks}.",
     "Notes écrites dans {file} pour « {title} » ({layout}) : {marks}.",
 )
+_TABLE_EDITED = Text(
+    "results/marks.csv was edited, but these are the marks that “grader grade” gave. "
+    "Write your changes in adjustments.toml and grade again.",
+    "results/marks.csv a été modifié, mais ces notes sont celles de « grader grade ». "
+    "Écrivez vos modifications dans adjustments.toml et relancez la notation.",
+)
 _NOT_A_MAXIMUM = Text("the maximum must be above 0.", "le maximum doit être supérieur à 0.")
 
 
@@ -61,6 +67,8 @@ def command(
 ) -> None:
     results = load_results(folder)
     commands.default_to(results.language)
+    if results.table_edited:
+        commands.tell(_TABLE_EDITED)
     transfer = write_upload(
         results,
         export,

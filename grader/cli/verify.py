@@ -1,5 +1,7 @@
 from __future__ import annotations
 
+from pathlib import Path
+
 import click
 
 from grader.cli.common import complete_exercise, progress
@@ -19,9 +21,9 @@ _SUMMARY = Text(
 @commands.command(
     "verify",
     Text(
-        "Stress-test exercises; by default the whole bank.\n\n"
+        "Stress-test exercises or folders of them; by default the whole bank.\n\n"
         "Exits with 1 if it finds a fault, and with 2 if a file cannot be loaded.",
-        "Éprouver des exercices ; par défaut toute la banque.\n\n"
+        "Éprouver des exercices ou des dossiers d’exercices ; par défaut toute la banque.\n\n"
         "Le code de sortie est 1 en cas de défaut, 2 si un fichier ne peut pas être chargé.",
     ),
 )
@@ -36,7 +38,7 @@ _SUMMARY = Text(
 @commands.json_option
 def command(exercises: tuple[str, ...], draws: int, as_json: bool) -> None:
     language = commands.current_language()
-    references = exercises or tuple(bank())
+    references = [each for named in exercises for each in _within(named)] if exercises else list(bank())
     reports, statuses = {}, []
     for reference in progress(references, Text("Verifying", "Vérification")):
         try:
@@ -55,3 +57,11 @@ def command(exercises: tuple[str, ...], draws: int, as_json: bool) -> None:
     else:
         commands.show(_SUMMARY.format(count=len(references), faulty=sum(map(bool, statuses))))
     raise click.exceptions.Exit(max([*statuses, 1 if registry().failures and not exercises else 0]))
+
+
+def _within(reference: str) -> list[str]:
+    """The exercise files of a folder and below it; anything else stands for itself."""
+    files = sorted(Path(reference).rglob("*.toml")) if Path(reference).is_dir() else []
+    return [str(path) for path in files if path.name not in ("assignment.toml", "adjustments.toml")] or [
+        reference
+    ]

@@ -24,7 +24,7 @@ from grader.working.dimensions import TRUTH, nature_of
 from grader.working.formula import Datum
 from grader.working.graph import Working
 from grader.working.parser import parse_formula
-from grader.working.steps import Condition, Parameter, Step
+from grader.working.steps import Condition, Parameter, Step, in_order
 
 _NOT_A_CONDITION = Text(
     'expected a condition, such as "tau_max < [120 MPa]".',
@@ -89,13 +89,18 @@ def _working(
     parameters: Mapping[str, Parameter], steps: Mapping[str, Step], data: Mapping[str, Datum]
 ) -> Working:
     # A model's values are checked before the steps that use them, to show a fault where it was written.
+    used = in_order(steps, (name for datum in data.values() for name in datum.inputs if name in steps))
     checks = [
         Step(place, "", Text.same(place), datum, datum.kind, role="hidden", place=place)
         for place, datum in data.items()
+        if not parameters.keys() >= set(datum.inputs)
     ]
-    names = {name for datum in data.values() for name in datum.inputs}
-    known = Working(parameters, []) if names <= {*parameters, "pi"} else None
-    check_dimensions(data, (known or Working(parameters, [*checks, *steps.values()])).natures)
+    natures = Working(parameters, []).natures
+    check_dimensions(
+        {place: each for place, each in data.items() if natures.keys() >= set(each.inputs)}, natures
+    )
+    if checks:
+        check_dimensions(data, Working(parameters, [*checks, *map(steps.__getitem__, used)]).natures)
     return Working(parameters, steps.values())
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from grader.errors import GraderError, suggestion
 from grader.exercise.authored import read_tolerance
@@ -24,7 +25,7 @@ from grader.plugin.models import Surroundings
 from grader.plugin.registry import registry
 from grader.quantities import Kind, Unit
 from grader.working.dimensions import Nature
-from grader.working.formula import Datum, Number, Word
+from grader.working.formula import Datum, Number, Operation, Word
 from grader.working.graph import Working
 from grader.working.steps import Step
 from grader.working.tolerance import ONE_PERCENT, Tolerance
@@ -84,6 +85,8 @@ def read_question(
         if table.checker is not None:
             checker = _named_checker(table.checker, checker, f"{place}.checker", surroundings, topic)
             check_dimensions(dict(data_of(checker, [f"{place}.checker"])), working.natures)
+        if table.tolerance is None and type(checker) is NumberChecker and _is_whole(step):
+            asked = replace(asked, tolerance=Tolerance())
         if checker.takes != nature.sort:
             raise GraderError(
                 _UNSUITED.format(checker=checker.name, name=step.name, found=nature.description)
@@ -143,6 +146,11 @@ def _tolerance(
     if amount is not None:
         check_dimensions({place: Datum(amount, kind)}, working.natures)
     return tolerance
+
+
+def _is_whole(step: Step) -> bool:
+    """Where 5 rivets are needed, 4.98 is not within 1 % of the answer: it has not been rounded."""
+    return isinstance(step.rule, Operation) and step.rule.operator in ("ceil", "floor")
 
 
 def _plain_checker(step: Step, nature: Nature) -> Checker:

@@ -11,6 +11,7 @@ from grader.language import Language, Text
 from grader.quantities import read_answer
 
 _NO_PARAMETER = Text("there is no parameter “{name}”.", "le paramètre « {name} » n’existe pas.")
+_THE_PARAMETERS = Text(" The parameters are: {names}.", " Les paramètres sont : {names}.")
 _NO_VALUE = Text("give a value.", "donnez une valeur.")
 
 
@@ -23,7 +24,9 @@ def read_settings(
     held: dict[str, ParameterValue] = {}
     for name, text in typed.items():
         if name not in names:
-            raise GraderError(_NO_PARAMETER.format(name=name) + suggestion(name, names), file=exercise.path)
+            near = suggestion(name, names)
+            advice = near if near.en or not names else _THE_PARAMETERS.format(names=", ".join(names))
+            raise GraderError(_NO_PARAMETER.format(name=name) + advice, file=exercise.path)
         if working.natures[name].sort == "word":
             held[name] = Text.same(text)
             continue

@@ -25,6 +25,7 @@ FIGURES = Text(
 REPEATED = Text(
     " It is the same mistake as in another question.", " C’est la même erreur qu’à une autre question."
 )
+_QUOTED = Text("“{label}”", "« {label} »")
 _CONVENTION = Text("Correct, with {conventions}.", "Réponse juste, avec {conventions}.")
 _OWN_ACCEPTED = Text("Correct, with your own {names}.", "Réponse juste, avec votre valeur de {names}.")
 _CARRIED = Text("Right method, with your own {names}.", "Bonne méthode, avec votre valeur de {names}.")
@@ -51,7 +52,9 @@ def contradicts(working: Working, names: tuple[str, ...]) -> Text:
 
 def _symbols(working: Working, names: tuple[str, ...]) -> Text:
     steps = (working.steps[name] for name in names)
-    return _listed([Text.same(f"${step.symbol}$") if step.symbol else step.label for step in steps])
+    return _listed(
+        [Text.same(f"${step.symbol}$") if step.symbol else _QUOTED.format(label=step.label) for step in steps]
+    )
 
 
 def _listed(items: list[Text]) -> Text:

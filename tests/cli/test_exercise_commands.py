@@ -88,6 +88,11 @@ def test_bad_input_exits_with_2(arguments, told):
     assert result.exit_code == 2 and told in result.stderr
 
 
+def test_verify_takes_a_folder(shank):
+    (shank.parent / "assignment.toml").write_text("format = 1")
+    assert list(json.loads(grader("verify", shank.parent, "--json").stdout)) == [str(shank)]
+
+
 def test_verify_reports(tmp_path):
     path = tmp_path / "x.toml"
     body = """require = ["a > 2"]

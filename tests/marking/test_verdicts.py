@@ -96,6 +96,15 @@ def test_bounds_are_included_and_nothing_beyond(digits, power, percent, side):
     assert on.questions["x"].verdict == "correct" and beyond.questions["x"].verdict != "correct"
 
 
+@pytest.mark.parametrize(
+    ("formula", "right", "unrounded"),
+    [("ceil(4.98)", "5", "4.98"), ("ceil([29.8 mm], [1 mm])", "3 cm", "29.8")],
+)
+def test_a_value_to_round_up_must_be_rounded(formula, right, unrounded):
+    body = f'[steps.x]\nformula = "{formula}"' + asking("x")
+    assert [verdicts(body, {"x": typed})["x"] for typed in (right, unrounded)] == ["correct", "wrong"]
+
+
 def test_absolute_tolerance():
     body = '[steps.x]\nformula = "[1.1 mm]"' + asking("x", x='tolerance = "0.1 mm"')
     assert [verdicts(body, {"x": typed})["x"] for typed in ("1.2", "1.00", "1.2001")] == [

@@ -6,10 +6,13 @@ import math
 from fractions import Fraction
 from typing import Literal
 
+from pydantic import Field
+
 from grader.plugin import (
     RIGHT,
     WRONG,
     Answer,
+    Asked,
     Checker,
     Expected,
     Gaps,
@@ -46,6 +49,7 @@ _NOT_ROUNDED = Text(
     "The size to adopt is a round one: go to the next on the safe side.",
     "La dimension à retenir est une cote ronde : prenez la suivante, dans le sens de la sécurité.",
 )
+_ROUNDING = Text("if you round it, round towards safety", "si vous arrondissez, dans le sens de la sécurité")
 _DIGITS = Text(
     "a size just on the unsafe side is judged on its value alone, not on the digits typed.",
     "une dimension juste en deçà de la sécurité est jugée sur sa seule valeur, non sur les chiffres saisis.",
@@ -62,9 +66,12 @@ class SafeSide(Checker):
 
     name = "safe-side"
 
-    side: Literal["at-least", "at-most"] = "at-least"
-    step: Length | None = None
-    adopted: bool = False
+    side: Literal["at-least", "at-most"] = Field(default="at-least", description="Which side is safe.")
+    step: Length | None = Field(default=None, description="Round sizes are multiples of this.")
+    adopted: bool = Field(default=False, description="Whether the key is already a round size.")
+
+    def instruction(self, asked: Asked) -> Text | None:
+        return None if self.adopted else _ROUNDING
 
     def judge(self, answer: Answer, expected: Expected) -> Judgement:
         given, limit = answer.value, expected.value
@@ -143,14 +150,14 @@ class SafeSide(Checker):
         limit, grain = expected.value, self._grain(expected)
         if not expected.near(answer.value, limit):
             return False
+        figures = answer.readings[0].figures if answer.readings else None
+        precise = figures is not None and figures[1] >= 3
         if shortfall <= _HAIR * limit:
             return True
         if grain and within(answer.value, round(answer.value / grain) * grain, 0):
             # A whole size is a choice, and no longer a result.
             return shortfall < _last_digit(answer) < grain / 2
-        figures = answer.readings[0].figures if answer.readings else None
-        truncated = figures is not None and figures[1] >= 3 and shortfall < _last_digit(answer)
-        return truncated or shortfall <= _ARITHMETIC * limit
+        return (precise and shortfall < _last_digit(answer)) or shortfall <= _ARITHMETIC * limit
 
 
 def _last_digit(answer: Answer, *, zeros_count: bool = True) -> float:
