@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -12,10 +12,10 @@ from grader.exercise.parameters import at, check_name
 from grader.exercise.schema import ConventionTable, ExerciseFile, SlipTable, StepTable
 from grader.language import Text
 from grader.plugin.board import ANY_SIGN, POSITIVE
-from grader.plugin.models import read_value
+from grader.plugin.models import read_value, refuse_unit_named_like
 from grader.quantities import Kind, Unit, kind_of, kinds
 from grader.working.dimensions import UNKNOWN_NAME
-from grader.working.formula import Formula, Name, Number, Operation, Word, call, unsigned
+from grader.working.formula import Formula, Name, Number, Operation, Word, call, total, unsigned
 from grader.working.graph import PI_STEP
 from grader.working.inverse import Equation, solving, with_values
 from grader.working.latex import symbol_for
@@ -52,6 +52,8 @@ class AuthoredSteps:
     ) -> None:
         self.steps: dict[str, Step] = {"pi": PI_STEP, **solved}
         self.conditions: dict[str, Formula] = {}
+        self.values: list[tuple[str, str, Formula]] = []
+        """By place, each name and a value that must be of its kind."""
         self._parameters = parameters
         self._names = {*parameters, *self.steps, *file.steps}
         self._asked_units = {question.ask: question.unit for question in file.questions}
@@ -72,6 +74,8 @@ class AuthoredSteps:
             step = self._define(name, table)
         elif name in self.steps:
             step = replace(self.steps[name], place=f"steps.{name}")
+            if table.unit is not None:
+                self.values.append((f"steps.{name}.unit", name, Number(1.0, table.unit)))
         else:
             raise GraderError(_NO_FORMULA.format(name=name) + suggestion(name, self.steps))
         changes: dict[str, Any] = {
@@ -89,6 +93,9 @@ class AuthoredSteps:
         for number, written in enumerate(table.methods, 1):
             with at(f"steps.{name}.methods[{number}]"):
                 added.append(Method(f"{name}-{number}").gives(self._known(read_value(written, self._names))))
+        if isinstance(step.rule, Formula) and table.solve is None:
+            # In "S/2" as a slip of S, S is the right value.
+            added = [replace(each, rule=each.rule.replaced({name: step.rule})) for each in added]
         kept = [each for each in step.alternatives if each.id not in {*table.slips, *table.conventions}]
         return replace(step, alternatives=(*added, *kept), **changes)
 
@@ -118,6 +125,7 @@ class AuthoredSteps:
             with at(f"{place}.with.{other}"):
                 self._imposed[name][other] = value = self._known(read_value(written, self._names))
                 self.conditions[f"{place}.with.{other}"] = call("==", self._known(Name(other)), value)
+                self.values.append((f"{place}.with.{other}", other, value))
         if isinstance(rule, Operation) and rule.operator == "list":
             names = [each.name for each in rule.operands if isinstance(each, Name)]
             step = replace(step, entries=tuple(table.entries or names))
@@ -143,6 +151,7 @@ class AuthoredSteps:
                     read_value(table.between[1], self._names),
                 )
             self.conditions[f"{step.place}.between"] = (low <= Name(step.name)) & (Name(step.name) <= high)
+            self.values += [(f"{step.place}.between", step.name, bound) for bound in between]
         left, right = written.operands
         self._equations[step.name] = Equation(
             left, right, table.vary or step.name, table.solve or "", between
@@ -167,7 +176,10 @@ class AuthoredSteps:
 
     def _value(self, table: StepTable | ConventionTable) -> Formula:
         if table.answer is None:
-            return self._known(read_value(table.formula, self._names))
+            formula = self._known(read_value(table.formula, self._names))
+            if isinstance(unsigned(formula)[1], Number):
+                refuse_unit_named_like(str(table.formula), self._parameters)
+            return formula
         return Word(table.answer if isinstance(table.answer, str) else ";".join(table.answer))
 
     def _alternative(self, step: str, name: str, table: ConventionTable) -> Alternative:
@@ -178,6 +190,7 @@ class AuthoredSteps:
             tolerance = None if table.tolerance is None else read_tolerance(table.tolerance, self._names)
             if tolerance and tolerance.absolute is not None:
                 self.conditions[f"{place}.tolerance"] = tolerance.absolute < Name(step)
+                self.values.append((f"{place}.tolerance", step, tolerance.absolute))
             message = table.message or (Text.same(name) if accepted else _USUAL_SLIP.format(id=name))
             return Alternative(
                 name, message, self._value(table), accepted, credit=credit, tolerance=tolerance
@@ -219,25 +232,32 @@ class AuthoredSteps:
     def _expand(self) -> None:
         """Turn `solve` and `with` into ordinary steps, each after those that it runs again."""
         symbols = {name: each.symbol for name, each in self._parameters.items()}
-        waiting = dict(self.steps)
-        for name, equation in self._equations.items():
-            if equation.unknown == name:
-                known = symbols | {other: step.symbol for other, step in self.steps.items()}
-                waiting[name] = self.steps[name] = solving(self.steps[name], equation, self.steps, known)
-            else:
-                waiting[name] = replace(
-                    waiting[name], rule=function(math.hypot, equation.left, equation.right)
-                )
+        # Until it is solved, a step that is its own unknown uses nothing: its equation leads back to it.
+        unknowns = [name for name, equation in self._equations.items() if equation.unknown == name]
+        uses = {name: equation.inputs for name, equation in self._equations.items() if name not in unknowns}
         for name, imposed in self._imposed.items():
-            used = map(Name, waiting[name].inputs)
-            waiting[name] = replace(waiting[name], rule=function(math.hypot, *used, *imposed.values()))
-        for name in in_order(waiting, [*self._equations, *self._imposed]):
-            if name in self._imposed:
-                copies = with_values(self.steps[name], self._imposed[name], self.steps)
-                self.steps |= {step.name: step for step in copies}
-            elif name in self._equations and self._equations[name].unknown != name:
-                known = symbols | {other: step.symbol for other, step in self.steps.items()}
-                self.steps[name] = solving(self.steps[name], self._equations[name], self.steps, known)
+            uses[name] = (*self.steps[name].inputs, *total(imposed.values()).inputs)
+        waiting = self.steps | {
+            name: replace(self.steps[name], rule=function(math.hypot, *map(Name, used)))
+            for name, used in uses.items()
+        }
+
+        def expand(wanted: Iterable[str]) -> None:
+            for name in in_order(waiting, [each for each in wanted if each in waiting]):
+                if imposed := self._imposed.pop(name, None):
+                    copies = with_values(self.steps[name], imposed, self.steps)
+                    self.steps |= {step.name: step for step in copies}
+                elif equation := self._equations.pop(name, None):
+                    expand(equation.inputs)
+                    known = symbols | {other: step.symbol for other, step in self.steps.items()}
+                    self.steps[name] = solving(
+                        self.steps[name], equation, self.steps, known, self._asked_units
+                    )
+                    if name in unknowns:
+                        waiting[name] = self.steps[name]
+
+        expand(unknowns)
+        expand(uses)
 
 
 def read_tolerance(written: str | float, names: Collection[str]) -> Tolerance:

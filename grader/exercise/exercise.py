@@ -74,9 +74,26 @@ class Exercise:
 
     @cached_property
     def by_key(self) -> Mapping[str, Question]:
-        """The questions, each after those that it rests on."""
+        """The questions, each after those that give a value to a step that it rests on."""
+        working = self.working
         questions = {question.key: question for question in self.questions}
-        return {name: questions[name] for name in self.working.steps if name in questions}
+        answered = {name: working.answered_with(name) for name in working.steps if name in questions}
+        feeders = {
+            name: {other for other, steps in answered.items() if not steps.isdisjoint(working.upstream(name))}
+            for name in answered
+        }
+        # A diagram and its segments may feed each other: the working's order then decides.
+        waiting = {
+            name: {other for other in others if name not in feeders[other]} | working.upstream(name)
+            for name, others in feeders.items()
+        }
+        ordered = {}
+        while waiting:
+            ready = (name for name, others in waiting.items() if waiting.keys().isdisjoint(others))
+            name = next(ready, next(iter(waiting)))
+            ordered[name] = questions[name]
+            del waiting[name]
+        return ordered
 
     @cached_property
     def measured(self) -> Mapping[str, Step]:

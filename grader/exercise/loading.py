@@ -19,7 +19,8 @@ from grader.exercise.templates import check_names
 from grader.exercise.validation import key_path, validate
 from grader.files import check_format, parse_toml, read_text
 from grader.language import LANGUAGES, Language, Text
-from grader.plugin.models import Model, Surroundings
+from grader.plugin.models import Model, Surroundings, check_unit
+from grader.quantities import kinds
 from grader.working.dimensions import TRUTH, nature_of
 from grader.working.formula import Datum
 from grader.working.graph import Working
@@ -62,6 +63,10 @@ def _build(file: ExerciseFile, data: Mapping[str, Any], source: str, path: Path)
     for place, formula in authored.conditions.items():
         with at(place):
             nature_of(formula, working.natures)
+    for place, name, value in authored.values:
+        if working.kinds[name] != kinds.NUMBER:
+            with at(place):
+                check_unit(value, working.kinds[name])
     for place, text in _texts(file, []):
         with at(place):
             check_names(text, working.natures)

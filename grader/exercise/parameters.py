@@ -14,7 +14,7 @@ from grader.exercise.schema import ParameterTable
 from grader.language import Text
 from grader.plugin.models import read_value, read_words
 from grader.quantities import Quantity, Unit, kind_of, kinds, parse_quantity
-from grader.working.formula import call
+from grader.working.formula import Number, call, literal
 from grader.working.graph import Working
 from grader.working.latex import symbol_for
 from grader.working.parser import RESERVED
@@ -131,6 +131,11 @@ class ParameterSpace:
                     parameters.setdefault(name, Text.same(str(value)))
         return parameters
 
+    def texts(self, name: str) -> list[Text]:
+        """The values that a text parameter is given in the file."""
+        rows = (row for axis in self.axes if isinstance(axis, Rows) for row in axis.rows)
+        return [value for row in (self.fixed, *rows) if isinstance(value := row.get(name), Text)]
+
     def _read(self, name: str, table: ParameterTable) -> None:
         if table.rows is not None:
             keys = list(table.rows[0])
@@ -190,7 +195,10 @@ class ParameterSpace:
             known = {*names, *self.declared}
             formula = read_value(table.formula, known)
             if table.step is not None:
-                formula = call("round", formula, read_value(table.step, known))
+                step = read_value(table.step, known)
+                if isinstance(step, Number) and step.unit is None and table.unit is not None:
+                    step = literal(table.unit.to_si(step.value), table.unit)
+                formula = call("round", formula, step)
         kind = None if table.unit is None else kind_of(table.unit)
         return Step(
             name, table.symbol or symbol_for(name), Text.same(name), formula, kind, table.unit, place=place

@@ -27,7 +27,7 @@ from grader.quantities import Kind, Unit
 from grader.working.dimensions import Nature
 from grader.working.formula import Datum, Number, Operation, Word
 from grader.working.graph import Working
-from grader.working.steps import Step
+from grader.working.steps import Rule, Step
 from grader.working.tolerance import ONE_PERCENT, Tolerance
 
 _NO_STEP = Text("there is no step “{name}”.", "l’étape « {name} » n’existe pas.")
@@ -85,7 +85,7 @@ def read_question(
         if table.checker is not None:
             checker = _named_checker(table.checker, checker, f"{place}.checker", surroundings, topic)
             check_dimensions(dict(data_of(checker, [f"{place}.checker"])), working.natures)
-        if table.tolerance is None and type(checker) is NumberChecker and _is_whole(step):
+        if table.tolerance is None and type(checker) is NumberChecker and working.is_whole(step.name):
             asked = replace(asked, tolerance=Tolerance())
         if checker.takes != nature.sort:
             raise GraderError(
@@ -148,14 +148,15 @@ def _tolerance(
     return tolerance
 
 
-def _is_whole(step: Step) -> bool:
-    """Where 5 rivets are needed, 4.98 is not within 1 % of the answer: it has not been rounded."""
-    return isinstance(step.rule, Operation) and step.rule.operator in ("ceil", "floor")
+def _may_be_several(rule: Rule) -> bool:
+    if isinstance(rule, Operation):
+        return rule.operator == "if" and any(map(_may_be_several, rule.operands[1:]))
+    return isinstance(rule, Word) and ";" in rule.text
 
 
 def _plain_checker(step: Step, nature: Nature) -> Checker:
     if step.choices:
-        return ChoicesChecker() if isinstance(step.rule, Word) and ";" in step.rule.text else ChoiceChecker()
+        return ChoicesChecker() if _may_be_several(step.rule) else ChoiceChecker()
     return (
         TextChecker()
         if nature.sort == "word"

@@ -8,6 +8,7 @@ from grader.errors import GraderError, suggestion
 from grader.exercise.exercise import Exercise
 from grader.exercise.parameters import ParameterValue
 from grader.language import Language, Text
+from grader.plugin.builtin_checkers import folded
 from grader.quantities import read_answer
 
 _NO_PARAMETER = Text("there is no parameter “{name}”.", "le paramètre « {name} » n’existe pas.")
@@ -28,7 +29,11 @@ def read_settings(
             advice = near if near.en or not names else _THE_PARAMETERS.format(names=", ".join(names))
             raise GraderError(_NO_PARAMETER.format(name=name) + advice, file=exercise.path)
         if working.natures[name].sort == "word":
-            held[name] = Text.same(text)
+            # Formulas know a text by its English form.
+            known = (
+                each for each in exercise.space.texts(name) if folded(text) in map(folded, (each.en, each.fr))
+            )
+            held[name] = next(known, Text.same(text))
             continue
         reading = read_answer(text, working.units[name], language, working.kinds[name])
         if reading.status != "read":

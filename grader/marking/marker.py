@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from fractions import Fraction
 
@@ -117,7 +118,7 @@ class _Script:
             and answer.value
             and not has_figures(answer, count)
         ):
-            return Finding("imprecise", messages.FIGURES.format(count=count))
+            return Finding("imprecise", messages.FIGURES.format(count=count), follows=finding.follows)
         return finding
 
     def _noting_slip(self, finding: Finding, key: str, answer: Answer) -> Finding:
@@ -139,8 +140,10 @@ class _Script:
 
     def _unit_fault(self, question: Question, answer: Answer | None, message: Text) -> Finding:
         """Any credit for a fault of unit goes only to a number that is otherwise right."""
-        right = answer is not None and self._find(question, answer).verdict in ("correct", "carried")
-        return Finding("unit", message, earns="unit" if right else "wrong")
+        found = None if answer is None else self._find(question, answer)
+        if found is None or not (found.share or found.verdict in ("correct", "carried")):
+            return Finding("unit", message, earns="wrong")
+        return Finding("unit", message, share=found.share, follows=found.follows)
 
     def _peers(self, question: Question) -> tuple[Peer, ...]:
         return tuple(
@@ -151,11 +154,16 @@ class _Script:
 
     def _credit(self, question: Question, finding: Finding) -> Fraction:
         if finding.credit is not None:
+            if finding.earns == "repeated" and "repeated" in (*question.credit, *self.rules.credit):
+                return max(finding.credit, self._credit_for(question, "repeated"))
             return finding.credit
         credit = self._credit_for(question, finding.earns or finding.verdict)
-        if finding.share is None:
-            return credit
-        return finding.share * credit + (1 - finding.share) * self._credit_for(question, finding.verdict)
+        if finding.follows and finding.verdict != "carried":
+            credit = min(credit, self._credit_for(question, "carried"))
+        if finding.share is not None:
+            rest = self._credit_for(question, "slip" if finding.verdict == "slip" else "wrong")
+            credit = finding.share * credit + (1 - finding.share) * rest
+        return max(credit, finding.sure * self._credit_for(question, "correct")) if finding.sure else credit
 
     def _credit_for(self, question: Question, case: Credited) -> Fraction:
         for credits in (question.credit, self.rules.credit):
@@ -165,11 +173,17 @@ class _Script:
 
 
 def _in_asked_unit(question: Question, answer: Answer) -> Answer | None:
-    """The number typed with a unit of the wrong kind, as if it had had the question's."""
-    if question.checker.takes != "number" or len(answer.readings) != 1:
+    """The numbers typed with a unit of the wrong kind, as if they had had the question's."""
+    takes, unit = question.checker.takes, question.unit
+    if takes == "word" or len(answer.readings) != (len(question.asked.entries) or 1):
         return None
-    reading = answer.readings[0]
-    if reading.number != reading.number:
+    readings = tuple(
+        each._replace(status="read", value=unit.to_si(each.number), unit=unit)
+        if each.status == "unit"
+        else each
+        for each in answer.readings
+    )
+    values = tuple(each.value for each in readings)
+    if all(map(math.isnan, values)):
         return None
-    value = question.unit.to_si(reading.number)
-    return Answer("read", value, (reading._replace(status="read", value=value, unit=question.unit),))
+    return Answer("read", values if takes == "list" else values[0], readings)

@@ -50,13 +50,16 @@ KEY = Route({})
 
 
 class OwnWork:
-    __slots__ = ("_answers", "_before", "_earlier", "_working")
+    __slots__ = ("_answers", "_before", "_earlier", "_given", "_working", "overlaps")
 
     def __init__(self, working: Working) -> None:
         self._working = working
         self._answers: list[tuple[Step, Any, Any, bool, str | None]] = []
         self._earlier: list[_Earlier] = []
         self._before: dict[str, tuple[list[_Earlier], Route | None]] = {}
+        self._given: set[str] = set()
+        self.overlaps = False
+        """Whether two of the answers sifted so far give a value to one step."""
 
     def add(self, step: Step, value: Value, key: Value, *, wrong: bool, slip: str | None = None) -> None:
         """Kept as it is, and sifted only if a later answer misses its key: most do not."""
@@ -97,15 +100,20 @@ class OwnWork:
         if not slight:
             return route
         unrounded = _imposed(picked, name)
-        masks = any(not self._working.upstream(each.name).isdisjoint(unrounded) for each in slight)
+        masks = any(
+            each.name in unrounded or not self._working.upstream(each.name).isdisjoint(unrounded)
+            for each in slight
+        )
         return route._replace(unrounded=unrounded, masks=masks)
 
     def _rests_on(self, name: str) -> tuple[list[_Earlier], Route | None]:
         """The usable answers that the step `name` rests on, and the route through them all."""
         if name not in self._before:
             for answer in self._answers:
-                if sifted := _sifted(*answer):
-                    self._earlier.append(self._with_synonyms(sifted))
+                if sifted := _sifted(self._working, *answer):
+                    self._earlier.append(sifted := self._with_synonyms(sifted))
+                    self.overlaps |= not self._given.isdisjoint(sifted.values)
+                    self._given.update(sifted.values)
             self._answers.clear()
             upstream = self._working.upstream(name)
             earlier = [each for each in self._earlier if not upstream.isdisjoint(each.values)]
@@ -147,37 +155,46 @@ def _imposed(earlier: list[_Earlier], asked: str) -> dict[str, Value]:
     return imposed
 
 
-def _sifted(step: Step, value: Any, key: Any, wrong: bool, slip: str | None) -> _Earlier | None:
+def _sifted(
+    working: Working, step: Step, value: Any, key: Any, wrong: bool, slip: str | None
+) -> _Earlier | None:
     if isinstance(value, str):
         return _Earlier(step.name, {step.name: value}, wrong, value != key, slip)
     if isinstance(value, tuple):
-        return _diagram(step, value, wrong, slip)
-    if wrong and not _is_possible(step, value, key):
+        return _diagram(working, step, value, key, wrong, slip)
+    # Zero would earn the rest of the exercise for nothing, even one that a wide tolerance has accepted.
+    if (not value and (wrong or key)) or (wrong and not _is_possible(working, step.name, value, key)):
         return None
     return _Earlier(
         step.name, {step.name: value}, wrong, wrong or abs(value - key) > _SLIGHT * abs(key), slip
     )
 
 
-def _diagram(step: Step, given: tuple[float, ...], wrong: bool, slip: str | None) -> _Earlier | None:
+def _diagram(
+    working: Working,
+    step: Step,
+    given: tuple[float, ...],
+    keys: tuple[float, ...],
+    wrong: bool,
+    slip: str | None,
+) -> _Earlier | None:
     if not any(value for value in given if not math.isnan(value)):
         return None
     values: dict[str, Value] = {step.name: given}
     if isinstance(step.rule, Operation) and step.rule.operator == "list":
-        entries = zip(step.rule.operands, given, strict=True)
-        values |= {
-            entry.name: value for entry, value in entries if isinstance(entry, Name) and not math.isnan(value)
-        }
+        for entry, value, key in zip(step.rule.operands, given, keys, strict=True):
+            if isinstance(entry, Name) and value == value and _is_possible(working, entry.name, value, key):
+                values[entry.name] = value
     return _Earlier(step.name, values, wrong, wrong, slip)
 
 
-def _is_possible(step: Step, value: float, key: float) -> bool:
-    """Zero would earn the rest of the exercise for nothing, and a negative area is no honest slip."""
-    if value == 0:
-        return False
-    if step.possible is not None:
-        return step.possible[0] <= value <= step.possible[1]
-    return value > 0 or key <= 0 or not _is_positive_by_nature(step)
+def _is_possible(working: Working, name: str, value: float, key: float) -> bool:
+    """A negative area is no honest slip, under whichever name it is asked."""
+    steps = [working.steps[each] for each in (name, *working.restated(name)) if each in working.steps]
+    for step in steps:
+        if step.possible is not None:
+            return step.possible[0] <= value <= step.possible[1]
+    return value > 0 or key <= 0 or not any(map(_is_positive_by_nature, steps))
 
 
 def _is_positive_by_nature(step: Step) -> bool:

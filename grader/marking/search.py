@@ -18,6 +18,7 @@ from grader.plugin.checker import WRONG, Answer, Expected, Judgement
 from grader.working.formula import Operation, Value
 from grader.working.functions import ROUNDINGS
 from grader.working.graph import PI_AS_3_14
+from grader.working.tolerance import Tolerance
 from grader.working.values import is_finite
 
 _WITHIN_REACH = 0.1
@@ -37,6 +38,10 @@ class Finding(NamedTuple):
     """A slip's own credit."""
     carry: Value | None = None
     conventions: tuple[str, ...] = ()
+    follows: bool = False
+    """Whether its credit rests on the student's own wrong values, and so cannot exceed `carried`."""
+    sure: Fraction | None = None
+    """The share of a diagram that is right without them."""
 
 
 CORRECT = Finding("correct", messages.CORRECT)
@@ -74,7 +79,7 @@ class Search:
         self.own = own
         self.habits = habits
         self.tried: list[_Tried] = []
-        self.seen: dict[int, Expected] = {}
+        self.seen: dict[object, Expected] = {}
 
     def finding(self, imprecise_credit: Fraction) -> Finding:
         own = self.own.whole(self.question.key) if self.question.checker.follows_own_values() else None
@@ -91,10 +96,23 @@ class Search:
         best = max(partly, key=lambda tried: tried.judgement.share) if partly else self.tried[0]
         finding = self._slip() or self._generic_slip() or self._missed(best.judgement)
         if partly and finding.credit is None:
+            earns: Credited = "carried" if best.route.wrong else "correct"
             return finding._replace(
-                earns="carried" if best.route.wrong else "correct", share=best.judgement.share
+                earns=earns, share=best.judgement.share, follows=best.route.wrong, sure=self._sure()
             )
         return finding
+
+    def _sure(self) -> Fraction | None:
+        if self.question.checker.takes == "number":
+            return None
+        return max((each.judgement.share for each in self.tried if not each.route.wrong), default=None)
+
+    def _signature(self, alternatives: tuple[str, ...], imposed: Mapping[str, Value]) -> object:
+        """Equal for equal candidates. One step may have two values: its own answer and a diagram's."""
+        trace = self.working.trace(self.question.key, alternatives, tuple(imposed))
+        if self.own.overlaps:
+            return trace.signature, *(imposed[name] for name in trace.imposed)
+        return trace.signature
 
     def _routes(self) -> Iterator[Route]:
         yield KEY
@@ -108,10 +126,9 @@ class Search:
 
     def _match(self, route: Route) -> _Tried | None:
         """The first mix of conventions under which this route gives the answer."""
-        name, imposed = self.question.key, tuple(route.imposed)
-        for conventions, with_pi in self.working.convention_pairs(name):
+        for conventions, with_pi in self.working.convention_pairs(self.question.key):
             for mix in (conventions, with_pi) if with_pi else (conventions,):
-                signature = self.working.trace(name, route.alternatives + mix, imposed).signature
+                signature = self._signature(route.alternatives + mix, route.imposed)
                 if (expected := self.seen.get(signature)) is None:
                     self.seen[signature] = expected = self._expected(route.alternatives + mix, route.imposed)
                     self.tried.append(tried := _Tried(expected, self._judge(expected), mix, route))
@@ -154,8 +171,10 @@ class Search:
             message = messages.CORRECT
         if judgement.message is not None:
             message += Text.same(" ") + judgement.message
-        verdict: Verdict = "carried" if route.wrong else "correct"
-        return Finding(verdict, message, carry=judgement.carry, conventions=tried.conventions)
+        finding = Finding("correct", message, carry=judgement.carry, conventions=tried.conventions)
+        return (
+            finding._replace(verdict="carried", follows=True, sure=self._sure()) if route.wrong else finding
+        )
 
     def _conclusion(self, own: Route) -> Finding | None:
         """A conclusion is judged on the student's own values; on the key too, if those were all accepted."""
@@ -169,14 +188,17 @@ class Search:
         return self._accepted(_Tried(self.key, on_key, (), KEY))
 
     def _rounded(self) -> Finding | None:
-        # Only the key and the student's own results: a coarse number is a rounding of too many others.
         is_rounding = self.question.checker.is_rounding
+        required = has_figures(self.answer, self.question.significant_figures)
+        if not required and self.working.is_whole(self.question.key):
+            return None
         for tried in self.tried:
-            plain = not tried.conventions or tried.conventions == self.habits
+            # Only conventions that the student was seen to use: a coarse number rounds too many values.
+            plain = required or not tried.conventions or set(self.habits).issuperset(tried.conventions)
             if plain and is_finite(tried.expected.value) and is_rounding(self.answer, tried.expected):
-                if has_figures(self.answer, self.question.significant_figures):
+                if required:
                     return self._accepted(tried._replace(judgement=WRONG))
-                return Finding("imprecise", messages.IMPRECISE)
+                return Finding("imprecise", messages.IMPRECISE, follows=tried.route.wrong)
         return None
 
     def _instead_of(self, rounded: Finding, imprecise_credit: Fraction) -> Finding:
@@ -203,9 +225,8 @@ class Search:
         seen = set(self.seen)
         for conventions in ((), habits) if habits else ((),):
             for route in starts:
-                imposed = tuple(route.imposed)
                 for key, slip in slips.items():
-                    signature = self.working.trace(name, (key, *conventions), imposed).signature
+                    signature = self._signature((key, *conventions), route.imposed)
                     if signature not in seen and self._fits(
                         self._expected((key, *conventions), route.imposed)
                     ):
@@ -219,7 +240,7 @@ class Search:
         for right in (self.key, *([self._expected((), own.imposed)] if own and own.wrong else ())):
             if is_finite(right.value):
                 for slip, value in generic_slips(right, self.answer.value):
-                    if self._fits(replace(right, value=value)):
+                    if self._fits(_rescaled(right, value)):
                         return Finding("slip", slip.message, slip=slip.id)
         return None
 
@@ -235,6 +256,14 @@ class Search:
         plain = messages.WRONG_CHOICE if self.question.checker.takes == "word" else messages.WRONG
         verdict: Verdict = "slip" if judgement.slip else "wrong"
         return Finding(verdict, judgement.message or plain, slip=judgement.slip, carry=judgement.carry)
+
+
+def _rescaled(right: Expected, value: Value) -> Expected:
+    """An absolute tolerance shrinks and grows with the value, or any small number would be a power of ten."""
+    asked, absolute = right.asked, right.asked.tolerance.absolute
+    if absolute is not None and isinstance(value, float) and right.value:
+        asked = replace(asked, tolerance=Tolerance(right.margin(right.value) / abs(right.value)))
+    return replace(right, value=value, asked=asked)
 
 
 def has_figures(answer: Answer, count: int | None) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
@@ -30,6 +31,12 @@ _BARE_ANGLE = Text(
 )
 _WRONG_UNIT = Text(
     "“{unit}” is not a unit of this kind: {kind}.", "« {unit} » n’est pas une unité de ce type : {kind}."
+)
+_UNIT_OR_NAME = Text(
+    "“{name}” is both a unit and a name: write {number}*{name} for a product, "
+    "or [{number} {name}] for a quantity.",
+    "« {name} » est à la fois une unité et un nom : écrivez {number}*{name} pour un produit, "
+    "ou [{number} {name}] pour une grandeur.",
 )
 _NOT_A_TEXT = Text(
     "expected a text, or a table of texts with the keys fr and en.",
@@ -85,7 +92,10 @@ def read_value(written: object, names: Collection[str] = ()) -> Formula:
         try:
             return quantity(written)
         except GraderError as quantity_error:
-            raise (formula_error if set("*[(+") & set(written) else quantity_error) from None
+            names_something = not set(names).isdisjoint(re.findall(r"[^\W\d]\w*", written))
+            raise (
+                formula_error if names_something or set("*[(+") & set(written) else quantity_error
+            ) from None
     if starts_as_number and "*" not in written and not {*names, "pi"}.issuperset(formula.inputs):
         try:
             return quantity(written)
@@ -115,15 +125,32 @@ class Of:
     def _read(self, written: object, info: ValidationInfo) -> Datum:
         if isinstance(written, Datum):
             return written
-        formula = read_value(written, info.context.names if info.context else ())
-        magnitude = unsigned(formula)[1]
-        if isinstance(magnitude, Number):
-            unit = magnitude.unit
-            if unit is None and magnitude.value and self.kind == kinds.ANGLE:
-                raise GraderError(_BARE_ANGLE)
-            if unit is not None and not self.kind.accepts(unit):
-                raise GraderError(_WRONG_UNIT.format(unit=unit.symbol, kind=self.kind.label))
+        names = info.context.names if info.context else ()
+        formula = read_value(written, names)
+        try:
+            check_unit(formula, self.kind)
+        except GraderError:
+            refuse_unit_named_like(str(written), names)
+            raise
         return Datum(formula, self.kind, self.positive)
+
+
+def refuse_unit_named_like(written: str, names: Collection[str]) -> None:
+    """Beside a length L, "2 L" is more likely 2*L than two litres."""
+    found = re.fullmatch(r"\s*([-+−]?[0-9.]+)\s*([^\W\d]+)\s*", written)
+    if found and found[2] in names:
+        raise GraderError(_UNIT_OR_NAME.format(number=found[1], name=found[2]))
+
+
+def check_unit(value: Formula, kind: Kind) -> None:
+    """What dimensions cannot tell: 45 meant as degrees, or a strain in place of an angle."""
+    magnitude = unsigned(value)[1]
+    if isinstance(magnitude, Number):
+        unit = magnitude.unit
+        if unit is None and magnitude.value and kind == kinds.ANGLE:
+            raise GraderError(_BARE_ANGLE)
+        if unit is not None and not kind.accepts(unit):
+            raise GraderError(_WRONG_UNIT.format(unit=unit.symbol, kind=kind.label))
 
 
 def read_words(written: object) -> Text:

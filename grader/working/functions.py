@@ -60,6 +60,15 @@ def _circular(function: Callable[[float], float]) -> Callable[[float], float]:
     return exact_at_right_angles
 
 
+def _tangent(angle: float) -> float:
+    result = math.tan(angle)
+    return math.nan if abs(result) > 1 / DUST else result
+
+
+def _remainder(x: float, step: float) -> float:
+    return 0.0 if abs(math.remainder(x, step)) < DUST * abs(x) else math.fmod(x, step)
+
+
 def _extreme(pick: Callable[[tuple[float, ...]], float]) -> Callable[..., float]:
     # Python's own max and min would drop a NaN or keep it, by its position.
     return lambda *values: math.nan if any(map(math.isnan, values)) else pick(values)
@@ -79,7 +88,8 @@ _PLAIN = ("asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "acosh", "ata
 
 BUILTINS: dict[str, Builtin] = {
     **{name: Builtin(getattr(math, name)) for name in _PLAIN},
-    **{name: Builtin(_circular(getattr(math, name))) for name in ("sin", "cos", "tan")},
+    **{name: Builtin(_circular(getattr(math, name))) for name in ("sin", "cos")},
+    "tan": Builtin(_circular(_tangent)),
     "ln": Builtin(math.log),
     "sqrt": Builtin(math.sqrt, "alike", "square root"),
     "cbrt": Builtin(math.cbrt, "alike", "cube root"),
@@ -89,7 +99,7 @@ BUILTINS: dict[str, Builtin] = {
     "hypot": Builtin(math.hypot, "alike", "alike", 2, math.inf),
     "min": Builtin(_extreme(min), "alike", "alike", 1, math.inf),
     "max": Builtin(_extreme(max), "alike", "alike", 1, math.inf),
-    "mod": Builtin(math.fmod, "alike", "alike", 2, 2),
+    "mod": Builtin(_remainder, "alike", "alike", 2, 2),
     "floor": Builtin(_to_multiple(math.floor), "alike", "alike", 1, 2),
     "ceil": Builtin(_to_multiple(math.ceil), "alike", "alike", 1, 2),
     "round": Builtin(_to_multiple(_half_away_from_zero), "alike", "alike", 1, 2),

@@ -38,9 +38,9 @@ class Trace(NamedTuple):
     """What it takes to compute one step again, under some alternatives and imposed values."""
 
     signature: int
-    """Equal for two traces of a step that must give the same result."""
+    """Equal for two traces of a step that give the same result from the same imposed values."""
     plan: Mapping[str, Rule]
-    imposed: frozenset[str]
+    imposed: tuple[str, ...]
     """The imposed values that reach the step."""
     unchanged: tuple[str, ...]
     rerun: tuple[tuple[str, Compiled], ...]
@@ -87,6 +87,18 @@ class Working:
         if name in self.parameters:
             return self.parameters[name].figures
         return 6 if self.is_data(name) else 4
+
+    def is_whole(self, name: str) -> bool:
+        """Whether a step is rounded up or down, like a number of rivets: no other value comes near it."""
+        rule = self.rules[(name, *self.restated(name))[-1]]
+        return isinstance(rule, Operation) and rule.operator in ("ceil", "floor")
+
+    def answered_with(self, name: str) -> set[str]:
+        """The steps to which an answer to `name` gives a value: itself, its other names, a list's entries."""
+        rule = self.rules[name]
+        entries = rule.operands if isinstance(rule, Operation) and rule.operator == "list" else ()
+        names = {name, *(each.name for each in entries if isinstance(each, Name))}
+        return names.union(*map(self.restated, names))
 
     def _add(self, step: Step, written: Mapping[str, Step]) -> None:
         # With every name listed, a near miss can be a step that is written later.
@@ -161,7 +173,7 @@ class Working:
             if step in needed:
                 needed.update(rule.inputs)
                 rerun.append((step, rule))
-        imposed = frozenset(needed.intersection(changed))
+        imposed = tuple(sorted(needed.intersection(changed)))
         swapped = tuple((step, id(rule)) for step, rule in rerun if rule is not self.rules[step])
         return Trace(
             self._signatures.setdefault((imposed, swapped), len(self._signatures)),

@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import pairwise
 from typing import Any
 
 from grader.errors import GraderError
 from grader.language import LANGUAGES, Text
 from grader.working.formula import Formula, Name, Operation, total
+from grader.working.functions import add_two
 from grader.working.latex import Printer
-from grader.working.steps import Function, Rule, Step, in_order
+from grader.working.steps import Function, Method, Rule, Step, in_order
 
 _LONGEST_EQUATION = 60
+_CLOSER_LOOKS = 40
+"""How many intervals a search may subdivide: an equation without a root must fail fast."""
 _NOT_INVOLVED = Text("“{formula}” does not depend on “{name}”.", "« {formula} » ne dépend pas de « {name} ».")
 
 
@@ -27,6 +31,10 @@ class Equation:
     unknown: str
     written: str
     between: tuple[Formula, Formula] | None = None
+
+    @property
+    def inputs(self) -> tuple[str, ...]:
+        return total((self.left, self.right, *(self.between or ()))).inputs
 
 
 def dependants(steps: Mapping[str, Step], sources: Collection[str], wanted: Sequence[str]) -> list[Step]:
@@ -58,8 +66,17 @@ def with_values(step: Step, imposed: Mapping[str, Formula], steps: Mapping[str, 
     return [*copies, step.replaced(step.name, replacements)]
 
 
-def solving(step: Step, equation: Equation, steps: Mapping[str, Step], symbols: Mapping[str, str]) -> Step:
-    """`step` as the root of its equation. Slips and conventions on the way become its own."""
+def solving(
+    step: Step,
+    equation: Equation,
+    steps: Mapping[str, Step],
+    symbols: Mapping[str, str],
+    asked: Collection[str] = (),
+) -> Step:
+    """`step` as the root of its equation. Slips and conventions on the way become its own.
+
+    Where a step on the way is `asked` too, the student may go on from that answer by proportion.
+    """
     unknown = equation.unknown
     residual = total((equation.left, -equation.right))
     between = dependants(steps, {unknown, step.name}, residual.inputs)
@@ -68,7 +85,7 @@ def solving(step: Step, equation: Equation, steps: Mapping[str, Step], symbols: 
         raise GraderError(_NOT_INVOLVED.format(formula=equation.written, name=unknown), place=step.place)
     latex = _equation_latex(equation, between, {**symbols, unknown: step.symbol})
 
-    def rule(key: str) -> Function:
+    def rule(key: str, scaled: str | None = None) -> Function:
         rules: dict[str, Rule] = {}
         for each in between:
             rules[each.name] = next(
@@ -76,11 +93,17 @@ def solving(step: Step, equation: Equation, steps: Mapping[str, Step], symbols: 
             )
         used = dict.fromkeys(name for each in (*rules.values(), residual) for name in each.inputs)
         outer = [name for name in used if name not in inner]
+        outer += [unknown, scaled] if scaled else []
         arguments = (*map(Name, outer), *(equation.between or ()))
-        return Function(_root_finder(residual, unknown, rules, outer), arguments)
+        return Function(_root_finder(residual, unknown, rules, outer, scaled), arguments)
 
     inherited = {each.key: each for inner_step in between for each in inner_step.alternatives}
-    alternatives = [replace(each, rule=rule(key)) for key, each in inherited.items()]
+    alternatives = [replace(each, rule=rule(key), tolerance=None) for key, each in inherited.items()]
+    alternatives += [
+        Method(f"{step.name}-from-{each.name}").gives(rule("", each.name))
+        for each in between
+        if each.name in asked and unknown != step.name
+    ]
     note = Text(*(f"${latex[language]}$" for language in ("en", "fr")))
     return replace(
         step,
@@ -91,17 +114,26 @@ def solving(step: Step, equation: Equation, steps: Mapping[str, Step], symbols: 
 
 
 def _root_finder(
-    residual: Formula, unknown: str, rules: Mapping[str, Rule], outer: Sequence[str]
+    residual: Formula, unknown: str, rules: Mapping[str, Rule], outer: Sequence[str], scaled: str | None
 ) -> Callable[..., float]:
     def root(*arguments: Any) -> float:
         known = dict(zip(outer, arguments, strict=False))
 
-        def error(x: float) -> float:
+        def values_at(x: float, factor: float) -> dict[str, Any]:
             values = {**known, unknown: x}
+            for name, rule in rules.items():
+                values[name] = rule.compiled(values)
+                if name == scaled and factor != 1:
+                    values[name] *= factor
+            return values
+
+        factor = 1.0
+        if scaled and isinstance(right := values_at(known[unknown], 1)[scaled], float) and right:
+            factor = known[scaled] / right
+
+        def error(x: float) -> float:
             try:
-                for name, rule in rules.items():
-                    values[name] = rule.compiled(values)
-                return float(residual.compiled(values))
+                return float(residual.compiled(values_at(x, factor)))
             except (ArithmeticError, ValueError):
                 return math.nan
 
@@ -113,22 +145,44 @@ def _root_finder(
 def find_root(error: Callable[[float], float], between: Sequence[float] = ()) -> float:
     """The first root `between` two bounds; without them the smallest positive one, else a negative one."""
     if between:
-        grids = [[between[0] + (between[1] - between[0]) * index / 32 for index in range(33)]]
+        grids = [_divided(between[0], between[1])]
     else:
         if (root := _linear_root(error)) is not None:
             return root
         sizes = [10 ** (power / 2) for power in range(-30, 31)]
         grids = [sizes, [-size for size in sizes]]
-    for grid in grids:
-        for (low, at_low), (high, at_high) in pairwise((x, error(x)) for x in grid):
-            if at_low == 0 or at_high == 0:
-                return low if at_low == 0 else high
-            if at_low * at_high < 0:
-                root = _bisected(error, low, high, at_low)
-                # A sign also changes at a pole or a jump, where nothing is solved.
-                if abs(error(root)) <= 1e-6 * min(abs(at_low), abs(at_high)):
-                    return root
-    return math.nan
+    error = cache(error)
+    roots = (root for grid in grids for root in _roots(error, grid, 2, iter(range(_CLOSER_LOOKS, 0, -1))))
+    return next(roots, math.nan)
+
+
+def _roots(
+    error: Callable[[float], float], grid: Sequence[float], depth: int, looks: Iterator[int]
+) -> Iterator[float]:
+    for index in range(len(grid) - 1):
+        low, high = grid[index : index + 2]
+        at_low, at_high = error(low), error(high)
+        if at_low == 0 or at_high == 0:
+            yield low if at_low == 0 else high
+        if at_low * at_high < 0:
+            root = _bisected(error, low, high, at_low)
+            # A sign also changes at a pole or a jump, where nothing is solved.
+            if abs(error(root)) <= 1e-6 * min(abs(at_low), abs(at_high)):
+                yield root
+        # Two points of one sign may hide two roots, or a root and a pole: a tube's diameter near its bore.
+        edge = math.isnan(at_low) != math.isnan(at_high)
+        around = [error(x) for x in grid[max(index - 1, 0) : index + 3]]
+        if depth and (edge or _turns(around)) and next(looks, 0):
+            yield from _roots(error, _divided(low, high), depth - 1, looks)
+
+
+def _turns(values: Sequence[float]) -> bool:
+    steps = [add_two(after, -before) for before, after in pairwise(values)]
+    return any(step > 0 for step in steps) and any(step < 0 for step in steps)
+
+
+def _divided(low: float, high: float) -> list[float]:
+    return [low + (high - low) * index / 32 for index in range(33)]
 
 
 def _linear_root(error: Callable[[float], float]) -> float | None:

@@ -99,7 +99,8 @@ class Values(dict[str, Any]):
         working = self.working
         base = self if self._base is None else self._base
         kind = working.kinds[name]
-        alike = [other for other, each in working.kinds.items() if each == kind and other != "pi"]
+        left_out = ("pi", name) if base is self else ("pi",)
+        alike = [other for other, each in working.kinds.items() if each == kind and other not in left_out]
         for data in (False, True):
             found = [base[other] for other in alike if self._is_datum(other) == data]
             sizes = [abs(value) for value in found if type(value) is float and 0 < abs(value) < math.inf]

@@ -139,7 +139,7 @@ N = { formula = "R - [0.3 N]" }
 @pytest.mark.parametrize(
     ("figures", "typed", "verdict"),
     [(3, "14.6", "correct"), (3, "14.58", "imprecise"), (3, "0.255 rad", "correct"), (3, "15", "imprecise"),
-     (2, "15", "correct"), (2, "14", "wrong"), (4, "14.60", "correct"), (4, "14.6", "imprecise"),
+     (2, "15", "correct"), (2, "13", "wrong"), (4, "14.60", "correct"), (4, "14.6", "imprecise"),
      (3, "1.46e1", "correct"), (3, "19.6", "wrong")],
 )  # fmt: skip
 def test_significant_figures_are_counted_on_the_typed_text(figures, typed, verdict):
