@@ -224,3 +224,11 @@ def test_in_the_bank_a_gap_gives_the_credit_that_marking_gives(name):
             mark = mark_variant(variant, {question.key: f"{each.answer:.12g}"}).questions[question.key]
             ours = mark.points / question.points
             assert number_credit(Gap(field.kind, 1, field.alternatives), each.answer) == ours, question.key
+
+
+def test_a_convention_does_not_borrow_the_tolerance_of_another():
+    step = """formula = 10
+    conventions.narrow = { formula = 20, tolerance = 0.1 }
+    conventions.wide = { formula = 100, tolerance = 5 }"""
+    gap, _ = only_gap(one_question(step))
+    assert [number_credit(gap, each) for each in (20.1, 104, 24)] == [1, 1, 0]

@@ -323,3 +323,27 @@ def test_every_question_of_real_banks_is_imported_or_listed(shared, tmp_path):
         1,
         0,
     ]
+
+
+@pytest.mark.parametrize("kind", [1, 3])
+def test_a_share_of_a_zero_key_accepts_only_zero(one, kind):
+    rest = answer("{a}-{b}", tolerance=0.01, tolerancetype=kind) + datasets(a=[5000, 5100], b=[5000, 5000])
+    variant = one("calculated", "{a} {b}", rest)
+    assert shares(variant, 0, 0.001, 40) == [1, 0, 0]
+    assert shares(variant_of(variant.exercise.path, 1), 99.1, 101, 98.9, 101.1) == [1, 1, 0, 0]
+
+
+def test_a_share_of_a_zero_partial_answer_accepts_only_zero(one):
+    rest = (
+        answer("{a}", tolerance=0.01) + answer("{a}-{b}", 50, tolerance=0.01) + datasets(a=[5000], b=[5000])
+    )
+    assert shares(one("calculated", "{a} {b}", rest), 5040, 0, 40) == [1, 0.5, 0]
+
+
+def test_a_slip_that_rests_on_the_working_survives_export_and_import(grader):
+    source = 'format = 1\ntitle = "T"\nstatement = "{{ F }}"\nparameters.F = "30 daN"\n'
+    source += 'steps.M.formula = "F*[2 m]"\nquestions = [{ ask = "M", unit = "N.m" }]\n'
+    Path("lever.toml").write_text(source, "utf-8")
+    grader("moodle", "export", "lever.toml", "-o", "quiz.xml")
+    (path,) = grader("moodle", "import", "quiz.xml", "-o", "out", "--json")["imported"]
+    assert "Decanewtons" in mark_variant(variant_of(path), {"answer": "60"}).questions["answer"].message.en

@@ -100,3 +100,31 @@ def test_a_wording_finds_its_values_in_the_text_of_a_download():
     assert values_shown(wording, text.replace("v2", "v3")) is None
     assert values_shown(wording, text.replace("104", "1045")) is None
     assert values_shown(wording, text[:20]) is None
+
+
+@pytest.mark.parametrize(
+    ("html", "shown"),
+    [
+        (
+            '<font face="Symbol">s</font> = 5 <span style="font-family: \'Symbol\', serif">m</span>m',
+            "σ = 5 μm",
+        ),
+        ('<p style="font-family:Symbol">t £ <span style="font-family:Arial">Rpg</span></p>', "τ ≤ Rpg"),
+        ('<span style="mso-bidi-font-family:Symbol">s</span> <font face="Segoe UI Symbol">s</font>', "s s"),
+        ("\uf073 \uf03d 5", "σ = 5"),
+        (f'<font face="symbol">q = {variable("a")}</font>', "θ = {{ a }}"),
+    ],
+)
+def test_the_symbol_font_gives_its_greek_letters(html, shown):
+    assert Converter().markdown(RichText(html)) == shown
+
+
+def test_struck_out_text_is_reported():
+    converter = Converter()
+    assert converter.markdown(RichText("F = <del>10</del> 12 kN")) == "F = 10 12 kN"
+    assert [note.en for note in converter.notes] == ["“10” is no longer struck out."]
+
+
+def test_nested_indices_in_a_feedback_make_one_formula():
+    message = Converter().message(RichText("T<sub>B<sup>+</sup></sub>"))
+    assert message == r"T${}_{\text{B}{}^{\text{+}}}$"

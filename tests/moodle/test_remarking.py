@@ -297,3 +297,24 @@ def test_a_real_download_of_every_type(shared, grader, assignment):
         "grade", ".", files / "quiz/responses_fr_alltypes_mixedlang.xlsx", "--marks-only", "--json"
     )
     assert [each["mark"] for each in results["students"].values()] == [12, 12, None]
+
+
+def test_a_download_without_attempts_says_so(grader, tie, download):
+    path = tie.with_name(download({"Question 1": "", "Response 1": ""}))
+    path.write_bytes(path.read_bytes().splitlines()[0])
+    assert "lists no attempt" in grader("grade", ".", path, status=2)
+
+
+def test_an_imported_question_takes_its_own_unit_though_we_do_not_know_it(grader, bank, assignment, download):
+    file = bank(("cloze", "Gauge", "Resistance: {1:NUMERICAL:=120:1} ohms.", ""))
+    assignment(grader("moodle", "import", file, "-o", "out", "--json")["imported"])
+    attempts = [
+        {
+            "Email address": f"{n}@example.org",
+            "Question 1": "Resistance: _____ ohms.",
+            "Response 1": f"part 1: {typed}",
+        }
+        for n, typed in enumerate(["120 ohms", "120", "120 kohms", "120 ou 350"])
+    ]
+    students = grader("grade", ".", download(*attempts), "--json")["students"]
+    assert [students[f"{n}@example.org"]["mark"] for n in range(4)] == [12, 12, 0, 0]

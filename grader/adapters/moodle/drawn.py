@@ -138,10 +138,18 @@ class Drawn:
             if reading.status == "read" and not reading.has_unit:
                 return f"{text} {question.unit.symbol}".strip()
         # If the import found no unit, a typed one cannot be held against the student.
-        unknown = self.imported and not question.unit.symbol
-        if unknown and read_answer(text, question.unit, language).status == "unit":
-            return _TRAILING_UNIT.sub("", text)
+        if self.imported and not question.unit.symbol and (unit := _TRAILING_UNIT.search(text)):
+            status = read_answer(text, question.unit, language).status
+            if status == "unit" or (status == "unreadable" and self._shows_unit(question, unit[0].strip())):
+                return text[: unit.start()]
         return text
+
+    def _shows_unit(self, question: Question, unit: str) -> bool:
+        """Whether a unit that is not in our table is the question's own, or stands after a gap."""
+        after_gap = re.search(
+            rf"… {re.escape(unit)}(?![\w/·])", str(origin_of(self.variant.exercise)["wording"])
+        )
+        return question.prompt.en == f"({unit})" or after_gap is not None
 
     def moodle_credits(
         self, texts: Sequence[Sequence[str]], working_in: Language, language: Language

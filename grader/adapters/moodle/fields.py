@@ -122,7 +122,11 @@ class _Builder:
     def others(self, key: Expected) -> Iterator[_Known]:
         """Conventions, roundings, the working's slips, then those that any question invites."""
         variant, question, working = self.variant, self.question, self.variant.exercise.working
-        for conventions in filter(None, working.convention_sets(question.key)):
+        # Two conventions of one step do not mix: as in marking, the simplest set that gives a value stands.
+        mixes: dict[int, tuple[str, ...]] = {}
+        for conventions in working.convention_sets(question.key):
+            mixes.setdefault(working.trace(question.key, conventions, ()).signature, conventions)
+        for conventions in filter(None, mixes.values()):
             message = messages.with_conventions(working, question.key, conventions)
             expected = variant.expected(question, conventions)
             if not isinstance(expected.value, float) or math.isfinite(expected.value):

@@ -21,6 +21,7 @@ _CANNOT_TELL = Text(
     "this download does not tell which variant each student drew.",
     "ce téléchargement ne dit pas quelle variante chaque étudiant a tirée.",
 )
+_NO_ATTEMPT = Text("this download lists no attempt.", "ce téléchargement ne contient aucune tentative.")
 _QUESTION = Text("question {label}", "question {label}")
 _NOT_MARKED = Text("it is not marked: ", "elle n’est pas corrigée : ")
 _NOT_IN_QUIZ = Text("no question of this quiz is {name}.", "aucune question de ce test n’est {name}.")
@@ -57,7 +58,11 @@ def read_download(
 ) -> list[Submission | Problem] | None:
     """A `Reader` for `grade`. What cannot be told for certain is left unmarked, never given zero."""
     download = read_responses(upload.data, upload.label)
-    return None if download is None else list(_Remarking(download, upload.label, assignment, record).items())
+    if download is None:
+        return None
+    if not download.attempts and not download.rejected:
+        raise GraderError(_NO_ATTEMPT, file=upload.label)
+    return list(_Remarking(download, upload.label, assignment, record).items())
 
 
 class _Remarking:

@@ -20,14 +20,15 @@ from grader.adapters.moodle.references import REFERENCE
 from grader.adapters.moodle.wording import ANYTHING
 from grader.errors import GraderError
 from grader.language import LANGUAGES, Text
-from grader.marking.generic_slips import GENERIC_SLIPS
+from grader.marking.generic_slips import POWER_OF_TEN, SIGN
 from grader.marking.messages import IMPRECISE
 
 _NUMBERING = re.compile(r"^\s*(?:- |\d+\\?[.)] |[a-z]\) )+")
 # What our own export adds, and would add again.
 _OUR_OWN = re.compile("|".join([REFERENCE.pattern, re.escape(HOW_TO_TYPE.en), re.escape(HOW_TO_TYPE.fr)]))
 _ROUNDED = {IMPRECISE[language] for language in LANGUAGES}
-_GENERIC = {slip.message[language] for slip in GENERIC_SLIPS for language in LANGUAGES}
+# The other generic slips rest on the working, which an import does not have.
+_GENERIC = {slip.message[language] for slip in (SIGN, POWER_OF_TEN) for language in LANGUAGES}
 _BREAK = re.compile(r"<br>$")
 
 

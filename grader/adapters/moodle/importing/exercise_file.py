@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
@@ -53,15 +53,18 @@ def title_of(draft: Draft) -> str:
     return words.strip(" :_-") or re.sub(r"[\W_]*\d+$", "", first) or first
 
 
-def exercise_text(draft: Draft) -> tuple[str, list[Text]]:
-    """The file, and all that differs from the Moodle question."""
+def exercise_text(draft: Draft, with_zero: Collection[str] = ()) -> tuple[str, list[Text]]:
+    """The file, and all that differs from Moodle. `with_zero` are the questions whose answer may be 0."""
     notes = list(draft.notes)
     taken = {*draft.derived, *(name for rows in draft.draws for name in rows[0])}
     keys = [
         free_name("answer" if len(draft.parts) == 1 else f"q{number}", taken)
         for number in range(1, len(draft.parts) + 1)
     ]
-    writers = [_PartWriter(key, part, draft, notes) for key, part in zip(keys, draft.parts, strict=True)]
+    writers = [
+        _PartWriter(key, part, draft, notes, key in with_zero)
+        for key, part in zip(keys, draft.parts, strict=True)
+    ]
     steps = [writer.step() for writer in writers]
     first = draft.sources[0]
     tags = [
@@ -145,8 +148,9 @@ def _fraction(value: Fraction) -> float | str:
 
 
 class _PartWriter:
-    def __init__(self, key: str, part: Part, draft: Draft, notes: list[Text]) -> None:
+    def __init__(self, key: str, part: Part, draft: Draft, notes: list[Text], may_be_zero: bool) -> None:
         self.key, self.part, self.notes, self.units = key, part, notes, draft.units
+        self.may_be_zero = may_be_zero
         self.truth = draft.sources[0].type == "truefalse"
         self.otherwise = Answer(ANY_NUMBER, Fraction(0), part.if_wrong)
         answers = list(part.answers)
@@ -260,6 +264,9 @@ class _PartWriter:
         return self.value(answer) | {"tolerance": self.tolerance(answer.margin)}
 
     def tolerance(self, margin: Margin) -> float | str:
+        if margin.kind == "relative" and self.may_be_zero:
+            # To Moodle a share of zero is zero, whereas ours would be taken of the other values.
+            return f"{float(margin.amount):.14g}*abs({self.key})"
         if margin.kind == "relative":
             return f"{float(margin.amount) * 100:.12g} %"
         amount = self.quantity(margin.amount)

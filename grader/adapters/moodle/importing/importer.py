@@ -18,7 +18,7 @@ from grader.adapters.moodle.importing.families import families, merged
 from grader.adapters.moodle.importing.formulas_type import convert_formulas
 from grader.adapters.moodle.importing.names import slug
 from grader.errors import GraderError
-from grader.exercise import Exercise, Variant, exercise_from_text
+from grader.exercise import Variant, exercise_from_text
 from grader.files import write_atomic
 from grader.files.reading import too_large
 from grader.language import Language, Text
@@ -106,9 +106,11 @@ class _Writer:
         draft = merged(family)
         try:
             text, notes = exercise_text(draft)
-            if len(text.encode()) > limits.TOML_BYTES * 0.9:
-                raise too_large(limits.TOML_BYTES, None)
-            notes += _check(exercise_from_text(text, self.folder / "exercise.toml"))
+            variants = self.variants(text)
+            if with_zero := _zero_with_a_share(variants):
+                text, notes = exercise_text(draft, with_zero)
+                variants = self.variants(text)
+            notes += _check(variants)
         except GraderError as error:
             if len(family) == 1:
                 self.skip(draft, GraderError(error.cause, place=error.place).text)
@@ -128,6 +130,13 @@ class _Writer:
         self.report.imported.append(Imported(path, len(draft.sources)))
         self.report.notes.extend(Remark(title_of(draft), note) for note in notes)
 
+    def variants(self, text: str) -> list[Variant]:
+        if len(text.encode()) > limits.TOML_BYTES * 0.9:
+            raise too_large(limits.TOML_BYTES, None)
+        exercise = exercise_from_text(text, self.folder / "exercise.toml")
+        rows = islice(product(*(range(axis.size) for axis in exercise.space.axes)), _VARIANTS_TRIED)
+        return [Variant(exercise, exercise.space.at(indices, {})) for indices in rows]
+
     def skip(self, draft: Draft, reason: Text) -> None:
         self.report.skipped.extend(Remark(source.name, reason) for source in draft.sources)
 
@@ -141,16 +150,27 @@ class _Writer:
         return self.folder.joinpath(*folders, f"{name}.toml")
 
 
-def _check(exercise: Exercise) -> list[Text]:
+def _zero_with_a_share(variants: list[Variant]) -> set[str]:
+    """The questions in which a relative tolerance meets an answer of zero."""
+    return {
+        question.key
+        for variant in variants
+        if not variant.fault()
+        for question in variant.exercise.questions
+        for keys in [(), *((each.key,) for each in question.step.alternatives)]
+        if (expected := variant.expected(question, keys)).value == 0
+        and expected.asked.tolerance.absolute is None
+        and expected.asked.tolerance.share
+    }
+
+
+def _check(variants: list[Variant]) -> list[Text]:
     """Moodle imports a division by zero without a word. Raises if no variant can be computed."""
-    space = exercise.space
-    rows = islice(product(*(range(axis.size) for axis in space.axes)), _VARIANTS_TRIED)
-    variants = [Variant(exercise, space.at(indices, {})) for indices in rows]
     faults = [fault for variant in variants if (fault := variant.fault())]
     if len(faults) == len(variants):
         raise faults[0]
     variant = variants[0]
-    prompts = [variant.prompt(question, "en") for question in exercise.questions]
+    prompts = [variant.prompt(question, "en") for question in variant.exercise.questions]
     texts = [variant.statement("en"), variant.closing("en") or "", *prompts]
     notes = [_FAULTY.format(n=len(faults), cause=faults[0].cause)] if faults else []
     return [*notes, *dict.fromkeys(fault for text in texts for fault in markdown_faults(text))]

@@ -11,6 +11,7 @@ from urllib.parse import quote, unquote, unquote_to_bytes
 from grader.adapters.moodle.importing.document import RichText
 from grader.adapters.moodle.importing.mathml import tex_of, text_in_tex
 from grader.adapters.moodle.importing.pictures import Picture, leaves_folder, picture_of
+from grader.adapters.moodle.importing.symbol_font import with_symbols
 from grader.adapters.moodle.importing.tree import EMBEDDED, Node, parse_html
 from grader.adapters.moodle.wording import ANYTHING
 from grader.errors import GraderError
@@ -44,6 +45,7 @@ _SCRIPTS = {
     "sub": str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"),
     "sup": str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"),
 }
+_STRUCK = ("s", "del", "strike")
 _PLUGIN_FILE = "@@PLUGINFILE@@/"
 
 
@@ -99,7 +101,7 @@ class _Writer:
         self.converter.notes.append(text.format(**fields))
 
     def write(self) -> str:
-        blocks = self.blocks(self.root)
+        blocks = self.blocks(with_symbols(self.root))
         return _finished(" ".join(blocks).replace("\n", " ") if self.plain else "\n\n".join(blocks))
 
     def as_worded(self, index: int) -> str:
@@ -238,8 +240,10 @@ class _Writer:
                 return f"<{node.tag}>{inner}</{node.tag}>"
             if inner.isascii() and inner.isdigit():
                 return inner.translate(_SCRIPTS[node.tag])
-            script = inner.strip("$") if inner.startswith("$") else rf"\text{{{text_in_tex(inner)}}}"
-            return f"${{}}{'_' if node.tag == 'sub' else '^'}{{{script}}}$"
+            return f"${{}}{'_' if node.tag == 'sub' else '^'}{{{_all_maths(inner)}}}$"
+        if node.tag in _STRUCK or "line-through" in node.attributes.get("style", ""):
+            text = Text("“{words}” is no longer struck out.", "« {words} » n’est plus barré.")
+            self.note(text, words=_PRIVATE.sub("", node.text).strip()[:80])
         address = node.attributes.get("href", "")
         if node.tag == "a" and re.match("https?://|mailto:", address):
             address = quote(address, safe="%/:?#=&@+,;~")
@@ -305,6 +309,14 @@ def _tex(kept: re.Match[str]) -> str:
     """HTML editors leave tags and entities inside maths."""
     source = kept["inline"] or kept["display"] or kept["dollars"]
     return " ".join(html.unescape(_EDITOR_TAG.sub(" ", source)).split())
+
+
+def _all_maths(message: str) -> str:
+    """A message, which may hold `$…$` of its own, as one formula."""
+    pieces = re.split(r"(?<!\\)\$", message)
+    words = (piece.replace(r"\$", "$") for piece in pieces[::2])
+    pieces[::2] = [rf"\text{{{text_in_tex(each)}}}" if each else "" for each in words]
+    return "".join(pieces)
 
 
 def _in_line(line: str) -> str:

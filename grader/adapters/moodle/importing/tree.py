@@ -17,10 +17,11 @@ _MATHML = (
     "math mrow mi mn mo mtext ms mspace msub msup msubsup mfrac msqrt mroot mover munder munderover "
     "mfenced mtable mtr mtd mstyle mpadded menclose semantics annotation"
 )
-_TAGS = nh3.ALLOWED_TAGS | set(_MATHML.split()) | {"tfoot"}
+_TAGS = nh3.ALLOWED_TAGS | set(_MATHML.split()) | {"tfoot", "font"}
 _ATTRIBUTES = {
     "*": {"style", "hidden", "class"},
     "a": {"href"},
+    "font": {"face"},
     "img": {"src", "alt"},
     "ol": {"type", "start"},
     "td": {"colspan", "rowspan"},
