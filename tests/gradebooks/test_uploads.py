@@ -148,7 +148,7 @@ def test_a_bonus_does_not_make_moodle_refuse_the_file(upload):
 
 def test_feedback_is_html_without_a_backslash(upload):
     lines, _, _ = upload(moodle(), students=[result("001", "Ana Roux", Fraction(1), notes=("<b> a, b\\",))])
-    assert next(csv.reader(lines[1:]))[2] == "Points by exercise: shaft 2.5/4. &lt;b&gt; a, b&#92;"
+    assert next(csv.reader(lines[1:]))[2] == "Points by exercise: shaft 2.5/4. [&lt;b&gt; a, b&#92;]"
 
 
 def test_worksheet_keeps_its_language_and_takes_a_decimal_point(upload):
@@ -166,6 +166,12 @@ def test_the_instructors_own_feedback_is_kept_and_ours_is_not_repeated(upload):
     lines, _, _ = upload(worksheet(feedback="Bien ! Points by exercise: shaft 1/4."))
     assert lines[1].endswith(",Bien !<br>Points by exercise: shaft 2.5/4.")
     assert "Feedback" not in upload(worksheet(feedback="Bien !"), feedback=False)[0][0]
+
+
+def test_feedback_written_after_ours_is_kept_too(upload):
+    earlier = "Bien ! Points par exercice : v1.2 1/4. [En retard.] Voyez-moi."
+    lines, _, _ = upload(worksheet(feedback=earlier))
+    assert lines[1].endswith(",Bien !<br>Voyez-moi.<br>Points by exercise: shaft 2.5/4.")
 
 
 def test_a_locked_worksheet_row_is_reported(upload):

@@ -24,6 +24,12 @@ from grader.tables import Identity, Row, Table, header_key
 
 _NOT_CSV = (".xlsx", ".xlsm", ".ods", ".json", ".toml")
 _EXPORT_ROUNDING = Fraction(1, 200)
+_OPENING = Text("Points by exercise: ", "Points par exercice : ")
+# What an earlier upload wrote, which is replaced. The instructor may have written on either side of it.
+_OUR_FEEDBACK = re.compile(
+    r"Points (?:by exercise|par exercice)\s*:.*?/\d+(?:[.,]\d+)?\.(?!\d)(?:\s\[[^]]*\])?", re.S
+)
+_NO_BRACKETS = str.maketrans("[]", "()")
 
 
 class Remark(Enum):
@@ -167,16 +173,16 @@ class _Draft:
         if not self.with_feedback:
             return ""
         language = self.results.language
-        opening = Text("Points by exercise: ", "Points par exercice : ")
         scores = Text("; ", " ; ").join(
             Text.same(f"{name} ") + _written(score) + "/" + _written(worth)
             for name, (score, worth) in result.scores.items()
         )
-        ours = " ".join([(opening + scores + ".")[language], *result.notes])
-        # What an earlier upload wrote is replaced, not repeated.
-        earlier = "|".join(re.escape(each.rstrip(": \u00a0")) for each in (opening.en, opening.fr))
-        theirs = re.split(earlier, html.unescape(row[self.item.feedback_column]))[0]
-        return "\n".join(filter(None, (theirs.strip().removesuffix("<br>"), ours)))
+        ours = (_OPENING + scores + ".")[language]
+        if result.notes:
+            ours += f" [{' '.join(result.notes).translate(_NO_BRACKETS)}]"
+        theirs = _OUR_FEEDBACK.split(html.unescape(row[self.item.feedback_column]))
+        kept = (each.strip().removeprefix("<br>").removesuffix("<br>") for each in theirs)
+        return "\n".join(filter(None, (*kept, ours)))
 
     def _remark(self, remark: Remark, student: Student, detail: Text | None = None) -> None:
         text = Text.same(student.id if student.name == student.id else f"{student.name} ({student.id})")
