@@ -208,3 +208,25 @@ def test_simulated_readings_are_those_of_the_variant(grader):
     ]
     assert all(float(value) == parameters[title.split()[0]]["value"] for title, value in row.items())
     assert "has no readings" in grader.refusal("bench", "simulate", "bench/strip-dynamometer")
+
+
+@pytest.mark.parametrize(
+    ("text", "remark", "eps_x"),
+    [
+        ("1,2,3\n300,275,100\n", "Row 1 was taken for the titles", [300]),
+        ("0,45,90\n300,275,100\n", "holds the gauges’ angles", [0, 300]),
+        ("a,b,c\n-,-,-\n300,275,100\n", "Row 2 was taken for the units", [300]),
+        ("a,b,c\n0.0003,0.000275,0.0001\n", "check --unit", [0.0003]),
+    ],
+)
+def test_a_doubtful_first_row_or_unit_is_pointed_out(grader, saved, text, remark, eps_x):
+    gauges = ("--gauge", "1=0", "--gauge", "2=45", "--gauge", "3=90")
+    arguments = ("bench", "reduce", saved(text), *gauges, *MATERIAL)
+    assert remark in grader(*arguments).stderr
+    assert [row["eps_x"]["value"] for row in grader.json(*arguments)["rows"]] == pytest.approx(eps_x)
+
+
+def test_first_row_keeps_readings_that_look_like_titles(grader, saved):
+    gauges = ("--gauge", "1=0", "--gauge", "2=45", "--gauge", "3=90")
+    output = grader.json("bench", "reduce", saved("1,2,3\n4,5,6\n"), *gauges, *MATERIAL, "--first-row", 1)
+    assert [row["eps_x"]["value"] for row in output["rows"]] == [1, 4]

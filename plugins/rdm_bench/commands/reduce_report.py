@@ -33,6 +33,15 @@ _OTHER_UNIT = Text(
     "Warning: the file gives “{name}” in {theirs}, but it is read in {ours}, as --unit says.",
     "Attention : le fichier donne « {name} » en {theirs}, mais elle est lue en {ours}, comme le dit --unit.",
 )
+_TOO_SMALL = Text(
+    "Warning: in {unit}, no reading reaches 1 µm/m, which is the least that a gauge measures: check --unit.",
+    "Attention : en {unit}, aucune lecture n’atteint 1 µm/m, le moins qu’une jauge mesure : vérifiez --unit.",
+)
+_ANGLES = Text(
+    "Warning: the first row holds the gauges’ angles. If these are titles, skip them with --first-row.",
+    "Attention : la première ligne contient les angles des jauges. Si ce sont des titres, "
+    "passez-les avec --first-row.",
+)
 _SLOPE = Text("Slope of {name} against the load", "Pente de {name} en fonction de la charge")
 _PLOT = Text(
     "The gauges’ strains and the principal strains.",
@@ -44,6 +53,10 @@ def report(points: Points, reducer: Reducer, unit: Unit, options: Mapping[str, A
     for note in points.notes:
         tell(note)
     _check_unit(points, unit)
+    if 0 < max(np.abs(each).max() for each in points.channels) * unit.factor < _MICRO.factor:
+        tell(_TOO_SMALL.format(unit=unit.symbol))
+    if np.allclose([each[0] for each in points.channels], np.degrees(reducer.angles)):
+        tell(_ANGLES)
     loads, load_unit = _as_forces(points.loads, options["load_unit"])
     factors = {name: parse_unit(symbol).factor for name, symbol in reducer.units.items()}
 

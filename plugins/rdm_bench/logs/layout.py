@@ -206,7 +206,7 @@ def _laid_out(
     start = next((index for index in below if first_row or layout.holds_readings(body[index])), None)
     if start is None:
         raise GraderError(_NO_TABLE)
-    if header is None and _has_numbers_for_titles(body[start], names):
+    if header is None and not first_row and _has_numbers_for_titles(body[start], names):
         header, start = start, start + 1
     if header is None:
         return replace(layout, start=start)
@@ -283,7 +283,9 @@ def _likely_header(lines: Sequence[str], layout: Layout) -> int | None:
 
 
 def _has_numbers_for_titles(row: Sequence[str], names: Sequence[str]) -> bool:
-    """Gauges titled 0, 45 and 90."""
+    """Gauges titled 0, 45 and 90, or 1, 2 and 3."""
+    if len(row) > 2 and list(row) == [str(number) for number in range(1, len(row) + 1)]:
+        return True
     return set(names) <= set(row) and not all(_is_position(name, len(row)) for name in names)
 
 

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from grader.plugin import GraderError, Text
 from grader.plugin.files import row_place
-from rdm_bench.logs.cells import is_number, is_summary, value_of
+from rdm_bench.logs.cells import is_marker, is_number, is_summary, value_of
 from rdm_bench.logs.layout import Layout, find_layout, is_comment
 from rdm_bench.logs.source import text_blocks
 
@@ -41,6 +41,10 @@ _FOOTER = Text(
 _AS_TITLES = Text(
     "Row {row} was taken for the titles (“{text}”).",
     "La ligne {row} a été prise pour les titres (« {text} »).",
+)
+_AS_UNITS = Text(
+    "Row {row} was taken for the units (“{text}”).",
+    "La ligne {row} a été prise pour les unités (« {text} »).",
 )
 _NO_ROW = Text(
     "no row has all the readings asked for.", "aucune ligne ne contient toutes les mesures demandées."
@@ -217,6 +221,12 @@ class _Reader:
             notes.append(AND_MORE.format(count=more))
         if layout.header is not None and any(map(is_number, layout.titles)):
             notes.append(_AS_TITLES.format(row=layout.header + 1, text=_excerpt(layout.titles)))
+        if (
+            layout.header is not None
+            and layout.units
+            and all(is_marker(layout.unit(at)) for at in self.columns)
+        ):
+            notes.append(_AS_UNITS.format(row=layout.header + 2, text=_excerpt(layout.units)))
         if self.aside:
             notes.append(_FOOTER.format(row=self.aside[0][0], text=_excerpt(self.aside[0][1])))
         columns = dict(zip(self.columns, map(np.frombuffer, self.values), strict=True))
