@@ -36,7 +36,6 @@ _NOT_AN_EQUATION = Text(
 )
 _UNIT_OF_UNKNOWN = Text("give the unit of this unknown.", "indiquez l’unité de cette inconnue.")
 _NO_CONVENTION = Text("there is no convention “{name}” here.", "il n’y a pas ici de convention « {name} ».")
-_ENTRIES = Text("entries must name each value of list(…).", "entries doit nommer chaque valeur de list(…).")
 _NEGATIVE = Text("a tolerance cannot be negative.", "une tolérance ne peut pas être négative.")
 _BOTH = Text(
     "“{name}” is both a slip and a convention.", "« {name} » est à la fois une erreur type et une convention."
@@ -126,14 +125,10 @@ class AuthoredSteps:
                 self._imposed[name][other] = value = self._known(read_value(written, self._names))
                 self.conditions[f"{place}.with.{other}"] = call("==", self._known(Name(other)), value)
                 self.values.append((f"{place}.with.{other}", other, value))
-        if isinstance(rule, Operation) and rule.operator == "list":
-            names = [each.name for each in rule.operands if isinstance(each, Name)]
-            step = replace(step, entries=tuple(table.entries or names))
-            if len(step.entries) != len(rule.operands):
-                raise GraderError(_ENTRIES)
-        elif table.entries:
-            raise GraderError(_ENTRIES)
-        return replace(step, rule=rule)
+        entries = table.entries
+        if not entries and isinstance(rule, Operation) and rule.operator == "list":
+            entries = [each.name for each in rule.operands if isinstance(each, Name)]
+        return replace(step, rule=rule, entries=tuple(entries))
 
     def _unknown(self, step: Step, table: StepTable) -> Step:
         with at(f"{step.place}.vary"):

@@ -25,9 +25,9 @@ from grader.plugin.models import Surroundings
 from grader.plugin.registry import registry
 from grader.quantities import Kind, Unit
 from grader.working.dimensions import Nature
-from grader.working.formula import Datum, Number, Operation, Word
-from grader.working.graph import Working
-from grader.working.steps import Rule, Step
+from grader.working.formula import Datum, Name, Number, Word
+from grader.working.graph import Working, outcomes
+from grader.working.steps import Step
 from grader.working.tolerance import ONE_PERCENT, Tolerance
 
 _NO_STEP = Text("there is no step “{name}”.", "l’étape « {name} » n’existe pas.")
@@ -81,7 +81,7 @@ def read_question(
         tolerance = _tolerance(table.tolerance, kind, unit, working, f"{place}.tolerance")
     asked = Asked(step.name, kind, unit, tolerance, step.choices or {}, step.entries)
     with at(f"{place}.checker"):
-        checker = defaults.get(step.name) or _plain_checker(step, nature)
+        checker = defaults.get(step.name) or _plain_checker(step, nature, working)
         if table.checker is not None:
             checker = _named_checker(table.checker, checker, f"{place}.checker", surroundings, topic)
             check_dimensions(dict(data_of(checker, [f"{place}.checker"])), working.natures)
@@ -148,15 +148,18 @@ def _tolerance(
     return tolerance
 
 
-def _may_be_several(rule: Rule) -> bool:
-    if isinstance(rule, Operation):
-        return rule.operator == "if" and any(map(_may_be_several, rule.operands[1:]))
-    return isinstance(rule, Word) and ";" in rule.text
+def _may_be_several(name: str, working: Working) -> bool:
+    return any(
+        _may_be_several(each.name, working)
+        if isinstance(each, Name)
+        else isinstance(each, Word) and ";" in each.text
+        for each in (outcomes(working.rules[name]) if name in working.rules else ())
+    )
 
 
-def _plain_checker(step: Step, nature: Nature) -> Checker:
+def _plain_checker(step: Step, nature: Nature, working: Working) -> Checker:
     if step.choices:
-        return ChoicesChecker() if _may_be_several(step.rule) else ChoiceChecker()
+        return ChoicesChecker() if _may_be_several(step.name, working) else ChoiceChecker()
     return (
         TextChecker()
         if nature.sort == "word"

@@ -66,6 +66,10 @@ class Variant:
             for question in self.exercise.questions:
                 if not is_finite(key := self.values[question.key]):
                     return self._not_finite(question.key)
+                margin = question.asked.tolerance.absolute
+                if margin is not None and not is_finite(self.values.of(margin)):
+                    cause = _NOT_FINITE.format(name="tolerance")
+                    return GraderError(cause, file=self.exercise.path, place=question.key)
                 choices = question.asked.choices
                 if choices and key not in choices and not choices.keys() >= set(key.split(";")):
                     cause = UNKNOWN_CHOICE.format(word=key, choices=", ".join(choices))

@@ -141,7 +141,7 @@ class Search:
     def _is_within_reach(self, expected: Expected) -> bool:
         value, rule = expected.value, self.question.step.rule
         if (
-            type(value) is not float
+            type(self.key.value) is not float
             or not value
             or (isinstance(rule, Operation) and rule.operator in ROUNDINGS)
         ):
@@ -248,7 +248,7 @@ class Search:
         """Whether a slip explains the answer, even one that its checker would refuse as rounded unsafely."""
         if self._judge(slipped).right:
             return True
-        if type(slipped.value) is not float or not slipped.near(self.answer.value, slipped.value):
+        if type(self.key.value) is not float or not slipped.near(self.answer.value, slipped.value):
             return False
         return not any(tried.expected.near(slipped.value, tried.expected.value) for tried in self.tried)
 
@@ -261,7 +261,7 @@ class Search:
 def _rescaled(right: Expected, value: Value) -> Expected:
     """An absolute tolerance shrinks and grows with the value, or any small number would be a power of ten."""
     asked, absolute = right.asked, right.asked.tolerance.absolute
-    if absolute is not None and isinstance(value, float) and right.value:
+    if absolute is not None and isinstance(value, float) and isinstance(right.value, float) and right.value:
         asked = replace(asked, tolerance=Tolerance(right.margin(right.value) / abs(right.value)))
     return replace(right, value=value, asked=asked)
 

@@ -29,6 +29,10 @@ _WRONG_NATURE = Text(
     "“{name}” should be {wanted}, but this gives {found}.",
     "« {name} » devrait être {wanted}, mais ceci donne {found}.",
 )
+_ENTRIES = Text(
+    "entries must name each value of list(…), and its slips must have as many values.",
+    "entries doit nommer chaque valeur de list(…), et ses erreurs types doivent en avoir autant.",
+)
 UNKNOWN_CHOICE = Text(
     "“{word}” is not among the choices ({choices}).", "« {word} » ne fait pas partie des choix ({choices})."
 )
@@ -105,7 +109,11 @@ class Working:
         known = self.natures
         if not known.keys() >= set(step.inputs):
             known = dict.fromkeys(written, WORD) | known
+        if step.authored:
+            step = self._with_names_of_source(step)
         nature = _checked(step, known)
+        if nature.sort == "list" or step.entries:
+            self._check_entries(step)
         kind = step.kind or self._likely_kind(step, nature)
         self.natures[step.name] = Nature(nature.sort, kind.dimension)
         self.kinds[step.name] = kind
@@ -117,6 +125,30 @@ class Working:
         self.steps[step.name] = replace(step, kind=kind, unit=unit or kind.unit)
         inputs = () if step.role == "measured" else step.inputs
         self._upstream[step.name] = frozenset(inputs).union(*map(self.upstream, inputs))
+
+    def _with_names_of_source(self, step: Step) -> Step:
+        """A step that restates a choice or a list, under `with` say, keeps its options or its entries."""
+        for outcome in outcomes(step.rule):
+            if isinstance(outcome, Name) and (source := self.steps.get(outcome.name)):
+                step = replace(
+                    step, choices=step.choices or source.choices, entries=step.entries or source.entries
+                )
+        return step
+
+    def _check_entries(self, step: Step) -> None:
+        rules = (step.rule, *(each.rule for each in step.alternatives))
+        for outcome in (each for rule in rules for each in outcomes(rule)):
+            match outcome:
+                case Function():
+                    continue
+                case Operation("list", operands):
+                    count = len(operands)
+                case Name(name) if name in self.steps:
+                    count = len(self.steps[name].entries)
+                case _:
+                    count = 0
+            if count != len(step.entries):
+                raise GraderError(_ENTRIES, place=step.place)
 
     def _likely_kind(self, step: Step, nature: Nature) -> Kind:
         """An author's step has the kind of what it restates, else of its unit, else of its dimension."""
@@ -277,9 +309,13 @@ def _checked(step: Step, known: Mapping[str, Nature]) -> Nature:
 
 
 def _check_choices(formula: Formula, choices: Mapping[str, Text] | None) -> None:
-    match formula:
-        case Word(word) if choices and not choices.keys() >= set(word.split(";")) - {""}:
-            raise GraderError(UNKNOWN_CHOICE.format(word=word, choices=", ".join(choices)))
-        case Operation("if", (_, if_true, if_false)):
-            _check_choices(if_true, choices)
-            _check_choices(if_false, choices)
+    for each in outcomes(formula):
+        if choices and isinstance(each, Word) and not choices.keys() >= set(each.text.split(";")) - {""}:
+            raise GraderError(UNKNOWN_CHOICE.format(word=each.text, choices=", ".join(choices)))
+
+
+def outcomes(rule: Rule) -> list[Rule]:
+    """The rule itself, or each branch of its `if`."""
+    if isinstance(rule, Operation) and rule.operator == "if":
+        return [*outcomes(rule.operands[1]), *outcomes(rule.operands[2])]
+    return [rule]

@@ -235,5 +235,7 @@ def _size(formula: Formula) -> int:
 
 
 def _primed(symbol: str) -> str:
+    if "^" in symbol:
+        return f"{{{symbol}}}'"
     base, mark, index = symbol.partition("_")
     return f"{base}'{mark}{index}"

@@ -113,6 +113,11 @@ class Printer:
                 return bracketed(latex) if _needs_brackets(operator, place) else latex
         raise TypeError(f"not a formula: {formula!r}")
 
+    def _side(self, formula: Formula) -> str:
+        """What stands beside a sign needs no brackets, unless its "otherwise" would run on."""
+        runs_on = isinstance(formula, Operation) and formula.operator == "if"
+        return self(formula, Place.TERM if runs_on else Place.FREE)
+
     def _subtracted(self, formula: Formula) -> str:
         latex = self(formula, Place.TERM)
         return bracketed(latex) if isinstance(formula, Operation) and formula.operator == "+" else latex
@@ -120,7 +125,7 @@ class Printer:
     def _operation(self, operator: str, operands: Sequence[Formula]) -> str:
         first = operands[0]
         if operator == "+":
-            latex = self(first)
+            latex = self._side(first)
             for term in operands[1:]:
                 negative, magnitude = unsigned(term)
                 latex += (
@@ -134,7 +139,7 @@ class Printer:
         if operator == "^":
             return self._power(first, operands[1])
         if operator in _RELATIONS:
-            return f"{self(first)} {_RELATIONS[operator]} {self(operands[1])}"
+            return f"{self._side(first)} {_RELATIONS[operator]} {self._side(operands[1])}"
         if operator in ("and", "or"):
             return self._spaced(operator).join(self(each, Place.TERM) for each in operands)
         if operator == "not":

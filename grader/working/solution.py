@@ -11,12 +11,15 @@ from grader.language import Language, Text, as_text
 from grader.quantities import Unit, kinds, latex_quantity, parse_unit
 from grader.working.branches import deciding_condition, has_branches, taken
 from grader.working.formula import Formula, Name, Number, Operation, Value, Word, as_formula, unsigned
+from grader.working.functions import COMPARISONS
 from grader.working.graph import Working
 from grader.working.latex import Place, Printer, bracketed, fitted, latex_text
 from grader.working.steps import Function, Rule, Step
 from grader.working.values import Values, is_finite
 
 _SLOT = "\0"
+_TRUTHS = {True: Text("true", "vrai"), False: Text("false", "faux")}
+_THRESHOLDS = ("ceil", "floor", "and", "or", *COMPARISONS)
 _IN_RADIANS = {kinds.ANGLE: "rad", kinds.UNIT_TWIST: "rad/m", kinds.ROTATION_SPEED: "rad/s"}
 
 
@@ -91,7 +94,7 @@ class SolutionWriter:
             opens = step.heading is not None and step.heading != heading
             heading = step.heading or heading
             value = values.settled(step.name)
-            words = choice_text(step, value)[language] if isinstance(value, str) else None
+            words = choice_text(step, value)[language] if isinstance(value, str | bool) else None
             if words is None:
                 parts = self._parts(step, values, language, figures.get(step.name))
             else:
@@ -123,7 +126,8 @@ class SolutionWriter:
         rule = step.rule
         if isinstance(rule, Function):
             return tuple(filter(None, [as_text(rule.latex)[language]]))
-        if (condition := deciding_condition(rule, values)) is None:
+        is_condition = self.working.natures[step.name].sort == "truth"
+        if (condition := rule if is_condition else deciding_condition(rule, values)) is None:
             return ()
         symbolic = self._printer(language)(condition)
         return (rf"{symbolic} \quad {bracketed(self._substituted(condition, values, language))}",)
@@ -158,8 +162,10 @@ class SolutionWriter:
 
     def _substituted(self, formula: Formula, values: Values, language: Language) -> str:
         latex, slots = self._substitution(formula, language)
+        at_threshold = isinstance(formula, Operation) and formula.operator in _THRESHOLDS
+        figures = _telling_figures(formula, slots, values) if at_threshold else None
         for name, unit, place, after in slots:
-            latex += fitted(self._value(name, values, unit, language), place) + after
+            latex += fitted(self._value(name, values, unit, language, figures), place) + after
         return latex
 
     def _value(
@@ -170,7 +176,7 @@ class SolutionWriter:
         return write(name, value, unit, language, figures)
 
     def _written(self, name: str, value: Value, unit: Unit, language: Language, figures: int | None) -> str:
-        if isinstance(value, str):
+        if isinstance(value, str | bool):
             return latex_text(choice_text(self.working.steps.get(name), value)[language])
         if not is_finite(value):
             return latex_text("?")
@@ -181,12 +187,27 @@ class SolutionWriter:
         return latex_quantity(value, unit, language, figures)
 
 
-def choice_text(step: Step | None, value: str) -> Text:
+def choice_text(step: Step | None, value: str | bool) -> Text:
     """What a choice's id, or several joined by ";", stand for."""
+    if isinstance(value, bool):
+        return _TRUTHS[value]
     choices = (step and step.choices) or {}
     if value in choices or not choices:
         return choices.get(value) or as_text(value)
     return Text("; ", " ; ").join(choices.get(each, each) for each in value.split(";"))
+
+
+def _telling_figures(formula: Formula, slots: list[_Slot], values: Values) -> int | None:
+    """More figures than usual where four would print ⌈5⌉ = 6, or 50 MPa > 50 MPa."""
+    for figures in range(4, 13):
+        printed = {
+            name: float(f"{values[name] / unit.factor:.{figures}g}") * unit.factor
+            for name, unit, _, _ in slots
+            if type(values[name]) is float and not values.working.is_data(name)
+        }
+        if values.under((), printed).of(formula) == values.of(formula):
+            return figures if figures > 4 else None
+    return None
 
 
 def _is_ratio(formula: Formula) -> bool:

@@ -92,3 +92,54 @@ def test_a_text_is_set_in_either_language():
     body = '[parameters]\nmetal.choices = [{ fr = "acier", en = "steel" }, { fr = "fonte", en = "iron" }]\n'
     loaded = exercise(body + "[steps.x]\nformula = \"if(metal = 'steel', 1, 2)\"\n" + asking("x"))
     assert read_settings(loaded, {"metal": "Acier"}, "fr")["metal"].en == "steel"
+
+
+SIDES = '[parameters]\na = "3 mm"\nb = "4 mm"\n[steps]\n'
+
+
+def test_a_choice_keeps_its_options_in_another_load_case():
+    body = """
+    fits = { formula = "if(a < b, 'y', 'n')", choices = { y = "Oui", n = "Non" } }
+    x = { formula = "fits", with = { a = "2*b" } }
+    """
+    assert marks(SIDES + body + asking("x"), {"x": "Non"})["x"].verdict == "correct"
+
+
+@pytest.mark.parametrize(
+    "step",
+    [
+        'formula = "both", with = { a = "b" }, unit = "mm"',
+        'formula = "if(a < b, list(b, b), both)", entries = ["a", "b"], unit = "mm"',
+    ],
+)
+def test_a_list_may_be_restated_or_chosen(step):
+    body = SIDES + f'both.formula = "list(a, b)"\nx = {{ {step} }}\n' + asking("x")
+    assert marks(body, {"x": "4 ; 4"})["x"].verdict == "correct"
+
+
+@pytest.mark.parametrize(
+    "step",
+    ['formula = "list(a, b)", slips.s.formula = "list(a, b, a)"', 'formula = "if(a < b, list(a), list(b))"'],
+)
+def test_a_list_whose_values_do_not_match_its_entries_is_refused(step):
+    with pytest.raises(GraderError, match="entries must name"):
+        exercise(SIDES + f"x = {{ {step} }}\n" + asking("x"))
+
+
+def test_a_tolerance_that_cannot_be_computed_marks_nobody():
+    with pytest.raises(GraderError, match="“tolerance” cannot be computed"):
+        variant(SIDES + 'x.formula = "a"\n' + asking("x", x='tolerance = "sqrt(a^2 - b^2)"'))
+
+
+@pytest.mark.parametrize(
+    ("steps", "printed"),
+    [
+        ('x.formula = "if(a < b, a, b) + a"', r"\text{otherwise}\; b\right) + a"),
+        ('y.formula = "5.0002*a/a"\nx.formula = "ceil(y)"', r"\left\lceil 5.0002\right\rceil  = 6"),
+        ("y.formula = \"1.00001*a\"\nx.formula = \"if(y > a, 'p', 'q')\"", r"3.00003\,\mathrm{mm} > 3\,"),
+        ('ok.formula = "a > b"\nx.formula = "if(ok, a, b)"', r"\text{if}\; \text{false}"),
+        ('y = { formula = "2*a", symbol = "M^{*}" }\nx = { formula = "y", with = { a = "b" } }', "{M^{*}}'"),
+    ],
+)
+def test_a_solution_prints_nothing_false(steps, printed):
+    assert printed in variant(SIDES + steps + "\n" + asking("x")).solution("en")[-1].latex

@@ -154,3 +154,18 @@ def test_an_inverse_question_does_not_take_the_tolerance_of_another_step():
     body = SHANK.replace('message = "0.1 d⁴"', 'tolerance = "2 mm^4"')
     body += '[steps.d2]\nsolve = "I0 = [1000 mm^4]"\nvary = "d"\n' + asking("d2", d2='tolerance = "0.1 %"')
     assert verdicts(body, {"d2": "10.005"}) == {"d2": "correct"}
+
+
+@pytest.mark.parametrize(
+    ("step", "typed"),
+    [
+        (
+            """formula = "if(sqrt(a - 4) > 2, 'p', 'q')", choices = { p = "p", q = "q", r = "r", s = "s" }""",
+            "r",
+        ),
+        ('formula = "list(sqrt(a - 4), a)", entries = ["u", "v"]', "7 ; 7"),
+    ],
+)
+def test_a_choice_or_a_list_that_cannot_be_computed_from_a_wrong_value_is_still_marked(step, typed):
+    body = f'[steps]\na = {{ formula = "5", slips.s.formula = "2" }}\nx = {{ {step} }}\n' + asking("a", "x")
+    assert verdicts(body, {"a": "3", "x": typed}) == {"a": "wrong", "x": "wrong"}
