@@ -57,9 +57,9 @@ class OwnWork:
         self._answers: list[tuple[Step, Any, Any, bool, str | None]] = []
         self._earlier: list[_Earlier] = []
         self._before: dict[str, tuple[list[_Earlier], Route | None]] = {}
-        self._given: set[str] = set()
+        self._given: dict[str, Value] = {}
         self.overlaps = False
-        """Whether two of the answers sifted so far give a value to one step."""
+        """Whether two of the answers sifted so far give different values to one step."""
 
     def add(self, step: Step, value: Value, key: Value, *, wrong: bool, slip: str | None = None) -> None:
         """Kept as it is, and sifted only if a later answer misses its key: most do not."""
@@ -112,8 +112,8 @@ class OwnWork:
             for answer in self._answers:
                 if sifted := _sifted(self._working, *answer):
                     self._earlier.append(sifted := self._with_synonyms(sifted))
-                    self.overlaps |= not self._given.isdisjoint(sifted.values)
-                    self._given.update(sifted.values)
+                    for other, value in sifted.values.items():
+                        self.overlaps |= self._given.setdefault(other, value) != value
             self._answers.clear()
             upstream = self._working.upstream(name)
             earlier = [each for each in self._earlier if not upstream.isdisjoint(each.values)]

@@ -17,7 +17,7 @@ from grader.marking.own_work import KEY, OwnWork, Route
 from grader.plugin.checker import WRONG, Answer, Expected, Judgement
 from grader.working.formula import Operation, Value
 from grader.working.functions import ROUNDINGS
-from grader.working.graph import PI_AS_3_14
+from grader.working.graph import PI_AS_3_14, Trace
 from grader.working.tolerance import Tolerance
 from grader.working.values import is_finite
 
@@ -107,13 +107,6 @@ class Search:
             return None
         return max((each.judgement.share for each in self.tried if not each.route.wrong), default=None)
 
-    def _signature(self, alternatives: tuple[str, ...], imposed: Mapping[str, Value]) -> object:
-        """Equal for equal candidates. One step may have two values: its own answer and a diagram's."""
-        trace = self.working.trace(self.question.key, alternatives, tuple(imposed))
-        if self.own.overlaps:
-            return trace.signature, *(imposed[name] for name in trace.imposed)
-        return trace.signature
-
     def _routes(self) -> Iterator[Route]:
         yield KEY
         for route in self.own.routes(self.question.key):
@@ -126,9 +119,11 @@ class Search:
 
     def _match(self, route: Route) -> _Tried | None:
         """The first mix of conventions under which this route gives the answer."""
-        for conventions, with_pi in self.working.convention_pairs(self.question.key):
+        name, imposed, overlaps = self.question.key, tuple(route.imposed), self.own.overlaps
+        for conventions, with_pi in self.working.convention_pairs(name):
             for mix in (conventions, with_pi) if with_pi else (conventions,):
-                signature = self._signature(route.alternatives + mix, route.imposed)
+                trace = self.working.trace(name, route.alternatives + mix, imposed)
+                signature = _with_values(trace, route) if overlaps else trace.signature
                 if (expected := self.seen.get(signature)) is None:
                     self.seen[signature] = expected = self._expected(route.alternatives + mix, route.imposed)
                     self.tried.append(tried := _Tried(expected, self._judge(expected), mix, route))
@@ -225,8 +220,10 @@ class Search:
         seen = set(self.seen)
         for conventions in ((), habits) if habits else ((),):
             for route in starts:
+                imposed = tuple(route.imposed)
                 for key, slip in slips.items():
-                    signature = self._signature((key, *conventions), route.imposed)
+                    trace = self.working.trace(name, (key, *conventions), imposed)
+                    signature = _with_values(trace, route) if self.own.overlaps else trace.signature
                     if signature not in seen and self._fits(
                         self._expected((key, *conventions), route.imposed)
                     ):
@@ -256,6 +253,11 @@ class Search:
         plain = messages.WRONG_CHOICE if self.question.checker.takes == "word" else messages.WRONG
         verdict: Verdict = "slip" if judgement.slip else "wrong"
         return Finding(verdict, judgement.message or plain, slip=judgement.slip, carry=judgement.carry)
+
+
+def _with_values(trace: Trace, route: Route) -> object:
+    """A signature for when one step has two values: its own answer and a diagram's."""
+    return trace.signature, *map(route.imposed.get, trace.imposed)
 
 
 def _rescaled(right: Expected, value: Value) -> Expected:
