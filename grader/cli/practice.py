@@ -19,6 +19,7 @@ from grader.exercise.catalogue import Entry, catalogue
 from grader.files import decode
 from grader.language import Language, Text
 from grader.plugin import commands
+from grader.plugin.registry import registry
 from grader.render.markup.plain import one_line
 from grader.render.markup.terminal import message_to_terminal, wrap
 from grader.render.practice import FIGURE, QUIT, Practice, Quit, Tone
@@ -153,10 +154,12 @@ def _choose_exercise(console: _Terminal, topic: str | None) -> str:
         topics.setdefault(entry.topic, []).append(entry)
     while True:
         while topic not in topics:
-            samples = {name: _sample(found, language) for name, found in topics.items()}
-            topic = _pick(console, _TOPICS, samples, _PICK)
+            named = {name: _topic(name, found, language) for name, found in topics.items()}
+            topic = _pick(console, _TOPICS, named, _PICK)
         titles = {entry.id.partition("/")[2]: _title(entry, language, level=True) for entry in topics[topic]}
-        if name := _pick(console, _EXERCISES + f" — {topic}", titles, _PICK_OR_BACK, named=False):
+        if name := _pick(
+            console, _EXERCISES + " — " + registry().topic_title(topic), titles, _PICK_OR_BACK, named=False
+        ):
             return f"{topic}/{name}"
         topic = None
 
@@ -166,8 +169,8 @@ def _title(entry: Entry, language: Language, level: bool = False) -> str:
     return f"{title} ({_LEVELS[entry.level][language]})" if level and entry.level else title
 
 
-def _sample(entries: Sequence[Entry], language: Language) -> str:
-    return f"{_title(entries[0], language)}… ({len(entries)})"
+def _topic(name: str, entries: Sequence[Entry], language: Language) -> str:
+    return f"{registry().topic_title(name)[language]} ({len(entries)})"
 
 
 def _pick(

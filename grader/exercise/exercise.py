@@ -18,6 +18,7 @@ from grader.quantities import Unit
 from grader.working.graph import Working
 from grader.working.solution import SolutionWriter
 from grader.working.steps import Condition, Step
+from grader.working.tolerance import Tolerance
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +41,12 @@ class Question:
     def key(self) -> str:
         """The name under which the answer is handed in."""
         return self.asked.name
+
+    @cached_property
+    def own_tolerances(self) -> Mapping[str, Tolerance | None]:
+        """By key, those of the step's slips and conventions; empty if none has one."""
+        tolerances = {each.key: each.tolerance for each in self.step.alternatives}
+        return tolerances if any(tolerances.values()) else {}
 
     @property
     def unit(self) -> Unit:

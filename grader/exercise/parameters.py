@@ -136,6 +136,9 @@ class ParameterSpace:
         rows = (row for axis in self.axes if isinstance(axis, Rows) for row in axis.rows)
         return [value for row in (self.fixed, *rows) if isinstance(value := row.get(name), Text)]
 
+    def computed_from(self, name: str) -> list[str]:
+        return [each for each in self.computed if name in self._formulas.upstream(each)]
+
     def _read(self, name: str, table: ParameterTable) -> None:
         if table.rows is not None:
             keys = list(table.rows[0])

@@ -124,9 +124,11 @@ class Variant:
         if alternatives or imposed:
             values = values.towards(question.key, alternatives, imposed or {})
         asked = self.asked(question)
-        for each in question.step.alternatives if alternatives else ():
-            if each.tolerance is not None and each.key in alternatives:
-                asked = replace(asked, tolerance=each.tolerance)
+        if question.own_tolerances:
+            # Of several alternatives on one step, the first gives the rule, and so the tolerance.
+            first = next((key for key in alternatives if key in question.own_tolerances), "")
+            if tolerance := question.own_tolerances.get(first):
+                asked = replace(asked, tolerance=tolerance)
         return Expected(values.settled(question.key), values, asked)
 
     def accepted(self, question: Question) -> list[Expected]:

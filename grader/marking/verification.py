@@ -40,6 +40,12 @@ _NOT_EQUIVALENT = Text(
     "{key}: the method {method} does not give the key.",
     "{key} : la méthode {method} ne redonne pas la réponse.",
 )
+_LEFT_BEHIND = Text(
+    "{step} changes {name}, but the parameter {computed} keeps its value. "
+    "If it should follow, make it a step.",
+    "{step} modifie {name}, mais le paramètre {computed} garde sa valeur. "
+    "S’il doit suivre, faites-en une étape.",
+)
 _SHOWN = Text("the statement shows the answer to {key}.", "l’énoncé montre la réponse à {key}.")
 _LIKE_KEY = Text(
     "{key}: the slip {slip} is within tolerance of the key.",
@@ -100,6 +106,7 @@ def verify_exercise(exercise: Exercise, draws: int = 300) -> Verification:
         return result
     if result.acceptance < _LOW_ACCEPTANCE:
         result.notes.append(_FEW_ACCEPTED)
+    result.notes += _left_behind(exercise)
     examined = result.variants[:: max(1, result.distinct // _EXAMINED)]
     faults = {
         key: fault
@@ -122,6 +129,16 @@ def verify_exercise(exercise: Exercise, draws: int = 300) -> Verification:
             counts = Counter(note for variant in examined for note in _confusions(variant, question))
             result.notes += [note for note, count in counts.items() if count > len(examined) / 2]
     return result
+
+
+def _left_behind(exercise: Exercise) -> Iterator[Text]:
+    """A computed parameter is data: it stays as drawn when `vary` or `with` changes what it came from."""
+    for step, table in exercise.data.get("steps", {}).items():
+        changed = [*table.get("with", ()), *([table["vary"]] if "vary" in table else ())]
+        for name in changed:
+            for computed in exercise.space.computed_from(name):
+                if computed in exercise.working.upstream(step) and computed not in changed:
+                    yield _LEFT_BEHIND.format(step=step, name=name, computed=computed)
 
 
 def _draw(result: Verification, draws: int) -> None:

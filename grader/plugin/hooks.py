@@ -16,6 +16,7 @@ import pluggy
 if TYPE_CHECKING:
     import click
 
+    from grader.language import Text
     from grader.plugin.board import Solver
     from grader.plugin.checker import Checker
     from grader.plugin.gradebooks import GradebookFormat
@@ -40,6 +41,12 @@ def register_checkers() -> Iterable[type[Checker]]:
 @hookspec
 def register_exercise_folders() -> Mapping[str, Path]:
     """Folders of exercise files, by topic. Runs when the bank is listed or a bank id is looked up."""
+    return {}
+
+
+@hookspec
+def register_topic_titles() -> Mapping[str, Text]:
+    """Runs when topics are shown to people. A topic without a title goes by its id."""
     return {}
 
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import pluggy
 
 from grader.errors import GraderError, PluginError, suggestion
-from grader.language import Text
+from grader.language import Text, as_text
 from grader.plugin import hooks
 from grader.plugin.board import Solver
 from grader.plugin.builtin_checkers import BUILTIN_CHECKERS
@@ -81,6 +81,10 @@ class Registry:
 
     def exercise_folders(self, first: str = "") -> Iterator[tuple[str, Path]]:
         return self._provided("register_exercise_folders", first)
+
+    def topic_title(self, topic: str) -> Text:
+        titles = (title for each, title in self._provided("register_topic_titles", topic) if each == topic)
+        return as_text(next(titles, topic))
 
     def commands(self, first: str = "") -> Iterator[click.Command]:
         return self._provided("register_commands", first)

@@ -8,20 +8,10 @@ from pathlib import Path
 from grader.exercise import Variant
 from grader.files import write_atomic
 from grader.language import Language, Text
+from grader.plugin.registry import registry
 from grader.render.contents import Contents
 from grader.render.pages import render_page
 from grader.render.variant import unknown_suffix
-
-# A topic that is not here, such as an outside plugin's, goes by its id.
-_TOPICS = {
-    "axial": Text("Tension and compression", "Traction et compression"),
-    "joints": Text("Shear and joints", "Cisaillement et assemblages"),
-    "torsion": Text("Torsion", "Torsion"),
-    "sections": Text("Cross-sections", "Caractéristiques des sections"),
-    "bending": Text("Bending", "Flexion"),
-    "combined": Text("Combined loading", "Sollicitations composées"),
-    "bench": Text("Laboratory", "Travaux pratiques"),
-}
 
 
 def write_catalogue(variants: Mapping[str, Variant], language: Language, path: Path) -> None:
@@ -38,8 +28,8 @@ def write_catalogue(variants: Mapping[str, Variant], language: Language, path: P
 
 
 def catalogue_html(variants: Mapping[str, Variant], language: Language) -> str:
-    by_topic: dict[str, dict[str, Contents]] = {topic: {} for topic in _TOPICS}
+    by_topic: dict[str, dict[str, Contents]] = {}
     for bank_id, variant in variants.items():
         by_topic.setdefault(bank_id.partition("/")[0], {})[bank_id] = Contents(variant, language)
-    topics = [(topic, _TOPICS.get(topic, topic), entries) for topic, entries in by_topic.items() if entries]
+    topics = [(topic, registry().topic_title(topic), entries) for topic, entries in by_topic.items()]
     return render_page("catalogue.html", language, topics=topics)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from grader.plugin import Checker, Solver, hookimpl
+from grader.plugin import Checker, Solver, Text, hookimpl
 from rdm_mechanics.bank import exercise_folders
 
 if TYPE_CHECKING:
@@ -40,3 +40,8 @@ def register_commands() -> list[click.Command]:
 @hookimpl
 def register_exercise_folders() -> dict[str, Path]:
     return exercise_folders("bench")
+
+
+@hookimpl
+def register_topic_titles() -> dict[str, Text]:
+    return {"bench": Text("Strain-gauge labs", "Travaux pratiques d’extensométrie")}

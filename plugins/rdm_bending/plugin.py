@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from grader.plugin import Checker, Solver, hookimpl
+from grader.plugin import Checker, Solver, Text, hookimpl
 from rdm_mechanics.bank import exercise_folders
 
 
@@ -27,3 +27,8 @@ def register_checkers() -> list[type[Checker]]:
 @hookimpl
 def register_exercise_folders() -> dict[str, Path]:
     return exercise_folders("bending")
+
+
+@hookimpl
+def register_topic_titles() -> dict[str, Text]:
+    return {"bending": Text("Bending", "Flexion")}

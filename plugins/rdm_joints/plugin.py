@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from grader.plugin import Checker, Solver, hookimpl
+from grader.plugin import Checker, Solver, Text, hookimpl
 from rdm_joints.checkers import StandardSize, WholeCount
 from rdm_mechanics.bank import exercise_folders
 
@@ -30,3 +30,8 @@ def register_checkers() -> list[type[Checker]]:
 @hookimpl
 def register_exercise_folders() -> dict[str, Path]:
     return exercise_folders("joints")
+
+
+@hookimpl
+def register_topic_titles() -> dict[str, Text]:
+    return {"joints": Text("Shear and joints", "Cisaillement et assemblages")}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from grader.plugin import Solver, hookimpl
+from grader.plugin import Solver, Text, hookimpl
 from rdm_mechanics.bank import exercise_folders
 
 
@@ -21,3 +21,8 @@ def register_solvers() -> list[Solver[Any]]:
 @hookimpl
 def register_exercise_folders() -> dict[str, Path]:
     return exercise_folders("torsion")
+
+
+@hookimpl
+def register_topic_titles() -> dict[str, Text]:
+    return {"torsion": Text("Torsion", "Torsion")}

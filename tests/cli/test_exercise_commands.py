@@ -59,6 +59,11 @@ def test_the_language_goes_before_or_after_the_command(shank):
     assert "Commandes" in grader("--lang", "fr", "--help").stdout
 
 
+def test_topics_are_named_in_the_readers_language():
+    menu = CliRunner().invoke(main, ["practice", "--lang", "fr"], input="q\n").stdout
+    assert "Flexion" in menu and "Sollicitations composées" in menu
+
+
 def test_list_filters():
     listed = json.loads(grader("list", "--topic", "torsion", "--tag", "sizing", "--json").stdout)
     assert listed and all(each["topic"] == "torsion" and "sizing" in each["tags"] for each in listed)
@@ -91,6 +96,14 @@ def test_bad_input_exits_with_2(arguments, told):
 def test_verify_takes_a_folder(shank):
     (shank.parent / "assignment.toml").write_text("format = 1")
     assert list(json.loads(grader("verify", shank.parent, "--json").stdout)) == [str(shank)]
+
+
+def test_verify_points_out_a_computed_parameter_that_does_not_follow_an_unknown(tmp_path):
+    body = (
+        SHANK.replace('"200 mm"', '{ formula = "30*d" }') + '[steps.x]\nsolve = "alpha = [2 deg]"\nvary = "d"'
+    )
+    (tmp_path / "x.toml").write_text(HEAD + body + asking("x"), encoding="utf-8")
+    assert "x changes d, but the parameter L keeps its value" in grader("verify", tmp_path / "x.toml").stdout
 
 
 def test_verify_reports(tmp_path):

@@ -105,6 +105,17 @@ def test_a_value_to_round_up_must_be_rounded(formula, right, unrounded):
     assert [verdicts(body, {"x": typed})["x"] for typed in (right, unrounded)] == ["correct", "wrong"]
 
 
+def test_each_convention_keeps_its_own_tolerance_in_a_mix():
+    body = """
+[steps.x]
+formula = 10
+conventions = { a = { formula = 20, tolerance = 0.1 }, b = { formula = 100, tolerance = 5 } }
+"""
+    drawn = variant(body + asking("x"))
+    accepted = drawn.accepted(drawn.exercise.questions[0])
+    assert {(each.value, each.margin(each.value)) for each in accepted} == {(10, 0.1), (20, 0.1), (100, 5)}
+
+
 def test_absolute_tolerance():
     body = '[steps.x]\nformula = "[1.1 mm]"' + asking("x", x='tolerance = "0.1 mm"')
     assert [verdicts(body, {"x": typed})["x"] for typed in ("1.2", "1.00", "1.2001")] == [
