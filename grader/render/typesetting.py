@@ -25,8 +25,8 @@ _REMEMBERED_COMPILATIONS = 11
 _PAGE = re.compile(rb"\n\d+ 0 obj\s*<<\s*/Type\s*/Page\b")
 
 _NOT_INSTALLED = Text(
-    'PDF output needs the extra “pdf”. Install it with: pip install "rdm-grader[pdf]"',
-    'La sortie PDF demande l’option « pdf ». Installez-la avec : pip install "rdm-grader[pdf]"',
+    'PDF output needs the extra “pdf”. In the project’s folder, run: pip install ".[pdf]"',
+    'La sortie PDF demande l’option « pdf ». Dans le dossier du projet, lancez : pip install ".[pdf]"',
 )
 _NO_FONTS = Text(
     "this is not a folder that holds fonts (.ttf or .otf).",
