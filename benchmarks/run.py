@@ -2,7 +2,7 @@
 
     python benchmarks/run.py [check] [marks] [export] [scaling] [--keep FOLDER]
 
-It needs the `test` extra (for pint) and a system with `os.wait4`, and takes about a quarter of an hour in all.
+It needs the `test` extra (for pint) and a system with `os.wait4`, and takes about a quarter of an hour.
 Times are by the clock, and long jobs use every core. Memory is the sum of the peaks of a job's processes.
 """
 
