@@ -145,7 +145,7 @@ def test_a_missing_extra_or_font_folder_is_explained(monkeypatch, tmp_path):
     with pytest.raises(GraderError, match="holds fonts"):
         pdf.require_pdf(tmp_path)
     monkeypatch.setitem(sys.modules, "typst", None)
-    with pytest.raises(GraderError, match=r"pip install \"rdm-grader\[pdf\]\""):
+    with pytest.raises(GraderError, match=r"pip install \"\.\[pdf\]\""):
         pdf.require_pdf(tmp_path)
 
 
