@@ -2,9 +2,10 @@ import math
 from xml.etree import ElementTree
 
 import pytest
-from latex2mathml.converter import convert
 
 from grader.quantities import format_number, format_quantity, latex_number, latex_quantity, parse_unit
+from grader.render.markup.html import maths_to_html
+from grader.render.markup.typst import maths_to_typst
 
 
 @pytest.mark.parametrize(
@@ -76,12 +77,11 @@ def test_latex():
     "symbol", ["N.m", "mm^4", "deg", "deg/m", "°C", "/°C", "%", "‰", "µm/m", "µε/N", "Ω", "rpm", "m^(1/2)"]
 )
 def test_latex_is_understood_by_the_page_and_pdf_converters(symbol):
-    tex2typst = pytest.importorskip("tex2typst")
-    typst = pytest.importorskip("typst")
+    typst = pytest.importorskip("typst", reason="the extra pdf is not installed")
     unit = parse_unit(symbol)
     latex = latex_quantity(unit.to_si(12345.6), unit, "fr", 6)
-    shown = "".join(ElementTree.fromstring(convert(latex)).itertext())
+    shown = "".join(ElementTree.fromstring(maths_to_html(latex)).itertext())
     assert "345,6" in shown
     assert "\\" not in shown
-    source = f"${tex2typst.tex2typst(latex)}$".encode()
+    source = maths_to_typst(latex).encode()
     assert typst.compile(source, ignore_system_fonts=True).startswith(b"%PDF")
