@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
 from typing import Any, TypeVar
 
 import click
@@ -17,6 +18,7 @@ from grader.plugin.commands import current_language, option, tell
 T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
 
+WRITTEN = Text("Written: {file}", "Fichier écrit : {file}")
 _NOT_A_PAIR = Text(
     "write {option} NAME=VALUE, not “{text}”.", "écrivez {option} NOM=VALEUR, et non « {text} »."
 )
@@ -30,6 +32,12 @@ def variant_options(function: F) -> F:
     fix = Text('Fix a parameter: --set "D=50 mm".', 'Imposer un paramètre : --set "D=50 mm".')
     function = option("--set", "settings", multiple=True, metavar="NAME=QUANTITY", help=fix)(function)
     return option("--seed", type=int, default=0, metavar="N", help=seed)(function)
+
+
+def document_option(function: F) -> F:
+    """Adds `-o`, passed as `output`."""
+    text = Text("Write it to a .html, .pdf or .txt file.", "L’écrire dans un fichier .html, .pdf ou .txt.")
+    return option("-o", "--output", type=click.Path(path_type=Path), metavar="FILE", help=text)(function)
 
 
 def chosen_variant(reference: str, seed: int, settings: Sequence[str]) -> Variant:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from grader.cli.common import WRITTEN
 from grader.errors import GraderError
 from grader.exercise import draw_variant, load_exercise
 from grader.exercise.catalogue import Entry, catalogue
@@ -68,5 +69,5 @@ def _write_catalogue(entries: list[Entry], language: Language, output: Path) -> 
         except GraderError as error:
             problems.append(error)
     write_catalogue(variants, language, output)
-    commands.tell(Text("Written: {file}", "Fichier écrit : {file}").format(file=output))
+    commands.tell(WRITTEN.format(file=output))
     return problems

@@ -4,7 +4,14 @@ from pathlib import Path
 
 import click
 
-from grader.cli.common import chosen_variant, complete_exercise, terminal_width, variant_options
+from grader.cli.common import (
+    WRITTEN,
+    chosen_variant,
+    complete_exercise,
+    document_option,
+    terminal_width,
+    variant_options,
+)
 from grader.language import Text
 from grader.plugin import commands
 from grader.render.variant import statement_text, write_variant
@@ -13,13 +20,7 @@ from grader.render.variant import statement_text, write_variant
 @commands.command("show", Text("Show an exercise’s statement.", "Afficher l’énoncé d’un exercice."))
 @click.argument("exercise", shell_complete=complete_exercise)
 @variant_options
-@commands.option(
-    "-o",
-    "--output",
-    type=click.Path(path_type=Path),
-    metavar="FILE",
-    help=Text("Write it to a .html, .pdf or .txt file.", "L’écrire dans un fichier .html, .pdf ou .txt."),
-)
+@document_option
 def command(exercise: str, seed: int, settings: tuple[str, ...], output: Path | None) -> None:
     variant = chosen_variant(exercise, seed, settings)
     language = commands.current_language()
@@ -27,4 +28,4 @@ def command(exercise: str, seed: int, settings: tuple[str, ...], output: Path | 
         commands.show(statement_text(variant, language, terminal_width()))
     else:
         write_variant(variant, language, output)
-        commands.tell(Text("Written: {file}", "Fichier écrit : {file}").format(file=output))
+        commands.tell(WRITTEN.format(file=output))

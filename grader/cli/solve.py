@@ -4,7 +4,14 @@ from pathlib import Path
 
 import click
 
-from grader.cli.common import chosen_variant, complete_exercise, terminal_width, variant_options
+from grader.cli.common import (
+    WRITTEN,
+    chosen_variant,
+    complete_exercise,
+    document_option,
+    terminal_width,
+    variant_options,
+)
 from grader.language import Text
 from grader.plugin import commands
 
@@ -12,13 +19,7 @@ from grader.plugin import commands
 @commands.command("solve", Text("Show an exercise’s worked solution.", "Afficher le corrigé d’un exercice."))
 @click.argument("exercise", shell_complete=complete_exercise)
 @variant_options
-@commands.option(
-    "-o",
-    "--output",
-    type=click.Path(path_type=Path),
-    metavar="FILE",
-    help=Text("Write it to a .html, .pdf or .txt file.", "L’écrire dans un fichier .html, .pdf ou .txt."),
-)
+@document_option
 @commands.json_option
 def command(exercise: str, seed: int, settings: tuple[str, ...], output: Path | None, as_json: bool) -> None:
     variant = chosen_variant(exercise, seed, settings)
@@ -27,7 +28,7 @@ def command(exercise: str, seed: int, settings: tuple[str, ...], output: Path | 
         from grader.render.variant import write_variant
 
         write_variant(variant, language, output, solved=True)
-        commands.tell(Text("Written: {file}", "Fichier écrit : {file}").format(file=output))
+        commands.tell(WRITTEN.format(file=output))
     if as_json:
         commands.show_json(
             {"parameters": variant.parameters_json(language), "answers": variant.answers_json(language)}
